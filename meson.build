@@ -1,0 +1,23 @@
+project(
+  'verdigris',
+  'cpp',
+  version: '1.2.0',
+  license: 'ISC',
+  meson_version: '>= 0.56.0',
+  default_options: ['buildtype=release', 'cpp_std=c++17', 'warning_level=3'],
+)
+
+cpp = meson.get_compiler('cpp')
+lv2_dep = dependency('lv2', version: '>= 1.16.0')
+
+# Hosts look in lib/lv2, not in Debian's multiarch libdir.
+lv2dir = get_option('lv2dir') != '' ? get_option('lv2dir') : get_option('prefix') / 'lib' / 'lv2'
+bundle_dir = lv2dir / 'verdigris.lv2'
+
+subdir('plugin')
+
+install_data('LICENSE', 'ttl/manifest.ttl', 'ttl/verdigris.ttl', 'ttl/presets.ttl', install_dir: bundle_dir)
+
+if get_option('tests')
+  subdir('tests')
+endif

@@ -1,0 +1,2 @@
+check_dep = dependency('check')
+lilv_dep = dependency('lilv-0')
