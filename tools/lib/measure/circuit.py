@@ -1,0 +1,59 @@
+"""The reference: tests/circuit/ts808.cir run by ngspice. Transients are cached under build/."""
+
+import hashlib
+import subprocess
+import tempfile
+from pathlib import Path
+
+import numpy as np
+from scipy import signal
+
+from .base import CACHE, ROOT, Controls, MeasureError, Samples, replacing
+
+NETLIST = ROOT / "tests" / "circuit" / "ts808.cir"
+DEFAULTS = {"drive": 5, "tone": 5, "level": 5, "diodes": 0, "bass": 0}
+# At 32 steps a sample, halving the step changes the result by less than -95 dB.
+STEPS = 32
+RESAMPLER = signal.firwin(96 * STEPS + 1, 0.97 / STEPS, window=("kaiser", 13))
+
+
+def _deck(controls: Controls) -> str:
+    """The circuit at these settings, less its comment lines, so that rewording one keeps the cache."""
+    params = " ".join(f"{name}={controls.get(name, default):g}" for name, default in DEFAULTS.items())
+    lines = (line for line in NETLIST.read_text().splitlines() if line.strip() and not line.startswith("*"))
+    return "\n".join(("deck", f".param {params}", *lines))
+
+
+def _ngspice(deck: str, folder: str) -> Samples:
+    Path(folder, "deck.cir").write_text(f"{deck}\n.save v(out)\n.end\n")
+    done = subprocess.run(["ngspice", "-b", "-r", "out.raw", "deck.cir"], cwd=folder, capture_output=True, text=True)
+    if done.returncode or "aborted" in done.stderr:
+        raise MeasureError(f"ngspice failed: {' '.join(done.stderr[-400:].split())}")
+    return np.frombuffer(Path(folder, "out.raw").read_bytes().split(b"Binary:\n", 1)[1])
+
+
+def transient(volts: Samples, rate: int, controls: Controls) -> Samples:
+    """The output in volts, with no delay, for an input that starts from silence. About 20 s a second."""
+    step = 1 / (rate * STEPS)
+    deck = (
+        f"{_deck(controls)}\n"
+        'Ain %v([in]) source\n.model source filesource(file="in.txt" amploffset=[0] amplscale=[1])\n'
+        f".options reltol=1e-5 vntol=1e-7 abstol=1e-9\n.tran {step} {(len(volts) * STEPS - 1) * step} 0 {step}"
+    )
+    cached = CACHE / f"{hashlib.sha1(deck.encode() + volts.astype(np.float32).tobytes()).hexdigest()}.npy"
+    if not cached.exists():
+        fine = signal.resample_poly(volts, STEPS, 1, window=RESAMPLER)
+        times = np.arange(len(fine)) * step
+        with tempfile.TemporaryDirectory() as folder:
+            np.savetxt(Path(folder, "in.txt"), np.c_[times, fine], fmt="%.12e %.9e")
+            points = _ngspice(deck, folder).reshape(-1, 2)
+        with replacing(cached) as partial:
+            np.save(partial, signal.resample_poly(np.interp(times, *points.T), 1, STEPS, window=RESAMPLER))
+    return np.asarray(np.load(cached))
+
+
+def gain_db(hertz: Samples, controls: Controls) -> Samples:
+    """The small-signal gain at each frequency."""
+    with tempfile.TemporaryDirectory() as folder:
+        points = _ngspice(f"{_deck(controls)}\nVin in 0 dc 0 ac 1\n.ac dec 100 5 50k", folder).reshape(-1, 4)
+    return np.interp(np.log(hertz), np.log(points[:, 0]), 20 * np.log10(np.hypot(points[:, 2], points[:, 3])))

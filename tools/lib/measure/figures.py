@@ -1,0 +1,89 @@
+"""The figures that the project sets targets for. Each is one number, and lower is better."""
+
+import functools
+from collections.abc import Callable
+
+import numpy as np
+from scipy import signal
+
+from . import circuit
+from .base import Controls, Samples
+from .host import GXTS9, MONO, Plugin
+from .signals import sine
+
+# Plays volts at a rate with some controls, and returns volts that are lined up with them.
+Renderer = Callable[[Samples, int, Controls], Samples]
+
+
+def decibels(error: Samples, reference: Samples) -> float:
+    return float(10 * np.log10(np.sum(error**2) / np.sum(reference**2) + 1e-30))
+
+
+def peak_volts(dbu: float) -> float:
+    return float(np.sqrt(2 * 0.6) * 10 ** (dbu / 20))
+
+
+def render(volts: Samples, rate: int, controls: Controls) -> Samples:
+    """The mono plugin's output in volts, moved earlier by the latency that it reports."""
+    plugin = Plugin(MONO, rate, **controls)
+    full_scale = peak_volts(plugin["calibration"])
+    output = plugin.run(np.r_[volts, np.zeros(1024)] / full_scale) * full_scale
+    return output[int(plugin["latency"]):][: len(volts)]
+
+
+def residue(output: Samples, reference: Samples, rate: int) -> float:
+    """The difference up to 16 kHz, in dB. Above that, a decimator as short as the latency allows rolls off."""
+    band = signal.firwin(rate // 100 | 1, 16000, window=("kaiser", 10), fs=rate)
+    # The reference's own resampler rings at its end.
+    return decibels(signal.convolve((output - reference)[:-256], band, "same"), reference[:-256])
+
+
+def null(volts: Samples, rate: int, controls: Controls, play: Renderer = render) -> float:
+    """Error against the circuit, with no gain, delay or filter fitted."""
+    return residue(play(volts, rate, controls), circuit.transient(volts, rate, controls), rate)
+
+
+def gain_curve(
+    top_hertz: float, rate: int, controls: Controls, play: Renderer = render, points: int = 30
+) -> tuple[Samples, Samples]:
+    """Frequencies from 30 Hz up, and the gain in dB at each, from a 0.2 mV sum of sines."""
+    period = rate // 10
+    bins = np.unique(np.geomspace(3, top_hertz / 10, points).round().astype(int))
+    spectrum = np.zeros(period // 2 + 1, complex)
+    spectrum[bins] = np.exp(1j * np.pi * np.arange(len(bins)) ** 2 / len(bins))
+    tones = np.fft.irfft(spectrum)
+    tones *= 2e-4 / np.abs(tones).max()
+    settled = play(np.tile(tones, 12), rate, controls)[-2 * period:-period]
+    return 10.0 * bins, 20 * np.log10(np.abs(np.fft.rfft(settled)[bins] / np.fft.rfft(tones)[bins]))
+
+
+def response(top_hertz: float, rate: int, controls: Controls, play: Renderer = render) -> float:
+    """Largest small-signal gain error in dB, from 30 Hz up."""
+    hertz, gain = gain_curve(top_hertz, rate, controls, play)
+    return float(np.abs(gain - circuit.gain_db(hertz, controls)).max())
+
+
+@functools.cache
+def _window(frames: int) -> Samples:
+    return np.kaiser(frames, 22)
+
+
+def alias(hertz: float, volts: float, rate: int, controls: Controls, play: Renderer = render) -> float:
+    """All that is no harmonic of a sine, from 30 Hz to 20 kHz, against the whole output, in dB."""
+    settled = play(sine(hertz, volts, 2 * rate + 2048, rate), rate, controls)[rate:2 * rate]
+    magnitude = np.abs(np.fft.rfft(settled * _window(rate)))[30:20001]
+    off_harmonic = np.abs((np.arange(30, 20001) + hertz / 2) % hertz - hertz / 2) > 9
+    return decibels(magnitude[off_harmonic], magnitude)
+
+
+def cost(plugin: Plugin, samples: Samples, block: int = 128, guitar: Samples | None = None) -> float:
+    """CPU time as a multiple of GxTS9's on as many frames of `guitar`: the best of 15 alternating runs of each."""
+    yardstick = Plugin(GXTS9)
+    guitar = np.resize(samples if guitar is None else guitar, len(samples))
+    times = []
+    for _ in range(15):
+        plugin.run(samples, block)
+        yardstick.run(guitar)
+        times.append((plugin.seconds, yardstick.seconds))
+    ours, theirs = np.min(times, axis=0)
+    return float(ours / theirs)
