@@ -11,12 +11,16 @@ cpp = meson.get_compiler('cpp')
 lv2_dep = dependency('lv2', version: '>= 1.16.0')
 
 # Hosts look in lib/lv2, not in Debian's multiarch libdir.
-lv2dir = get_option('lv2dir') != '' ? get_option('lv2dir') : get_option('prefix') / 'lib' / 'lv2'
+lv2dir = get_option('prefix') / (get_option('lv2dir') != '' ? get_option('lv2dir') : 'lib/lv2')
 bundle_dir = lv2dir / 'verdigris.lv2'
 
 subdir('plugin')
 
 install_data('LICENSE', 'ttl/manifest.ttl', 'ttl/verdigris.ttl', 'ttl/presets.ttl', install_dir: bundle_dir)
+if import('fs').exists('modgui/modgui.ttl')
+  install_data('modgui/modgui.ttl', install_dir: bundle_dir)
+  install_subdir('modgui', exclude_files: 'modgui.ttl', install_dir: bundle_dir)
+endif
 
 if get_option('tests')
   subdir('tests')

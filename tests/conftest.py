@@ -1,0 +1,36 @@
+"""What every Python test gets: tools/lib on the path, and the built bundle on LV2_PATH.
+
+tools/test builds the bundle first. To run pytest by itself on another build, set VERDIGRIS_BUILD to a folder that
+was set up with -Dtests=true.
+"""
+import os
+import sys
+from pathlib import Path
+
+import pytest
+
+ROOT = Path(__file__).resolve().parents[1]
+BUILD = Path(os.environ.get("VERDIGRIS_BUILD", ROOT / "build/test/gcc")).resolve()
+
+os.environ["VERDIGRIS_BUILD"] = str(BUILD)
+os.environ["LV2_PATH"] = str(BUILD / "lv2")
+sys.path.insert(0, str(ROOT / "tools/lib"))
+
+
+def pytest_configure(config):
+    config.addinivalue_line("markers", "full: slow, and run only by `tools/test --full`")
+
+
+@pytest.fixture(scope="session")
+def root():
+    """The top of the checkout."""
+    return ROOT
+
+
+@pytest.fixture(scope="session")
+def bundle():
+    """The built verdigris.lv2."""
+    path = BUILD / "lv2/verdigris.lv2"
+    if not path.is_dir():
+        pytest.fail(f"{path} is not built: run tools/test", pytrace=False)
+    return path
