@@ -1,0 +1,139 @@
+// An LV2 host that needs only the C library, so that it cross-compiles and runs under qemu-user.
+//
+// Standard input holds raw float32, one whole channel after the other, and standard output gets the same.
+// The plugin's ports are its inputs, its outputs, then one control for each VALUE. A VALUE written FROM:TO
+// moves in a line from the first block to the last. It fails if the plugin changes the FPU's mode.
+#include <dlfcn.h>
+#include <lv2/core/lv2.h>
+
+#include <algorithm>
+#include <cstdint>
+#include <cstdio>
+#include <cstdlib>
+#include <cstring>
+
+#ifdef __x86_64__
+#include <xmmintrin.h>
+#endif
+
+namespace {
+
+constexpr int kFixedArguments = 6;
+constexpr int kMostControls = 32;
+
+struct Control {
+  float from, to, now;
+};
+
+[[noreturn]] void fail(const char* cause, const char* detail = "") {
+  std::fprintf(stderr, "render: %s%s\n", cause, detail);
+  std::exit(EXIT_FAILURE);
+}
+
+// The FPU's control bits, without the status flags that any arithmetic sets.
+uintptr_t fpu_mode() {
+  uintptr_t mode = 0;
+#if defined(__aarch64__)
+  asm volatile("mrs %0, fpcr" : "=r"(mode));
+#elif defined(__arm__)
+  asm volatile("vmrs %0, fpscr" : "=r"(mode));
+  mode &= 0x07FFFF00U;
+#else
+  mode = _mm_getcsr() & ~0x3FU;
+#endif
+  return mode;
+}
+
+uint32_t parse_count(const char* text) {
+  char* end = nullptr;
+  const auto count = std::strtol(text, &end, 10);
+  if (*end != '\0' || count < 1) fail("not a positive whole number: ", text);
+  return static_cast<uint32_t>(count);
+}
+
+Control parse_control(const char* text) {
+  char* end = nullptr;
+  const float from = std::strtof(text, &end);
+  const float to = *end == ':' ? std::strtof(end + 1, &end) : from;
+  if (end == text || *end != '\0') fail("not a control value: ", text);
+  return {from, to, from};
+}
+
+const LV2_Descriptor* load(const char* binary, const char* uri) {
+  void* library = dlopen(binary, RTLD_NOW);
+  if (library == nullptr) fail(dlerror());
+  const auto describe = reinterpret_cast<LV2_Descriptor_Function>(dlsym(library, "lv2_descriptor"));
+  if (describe == nullptr) fail(dlerror());
+  for (uint32_t index = 0; describe(index) != nullptr; ++index) {
+    if (std::strcmp(describe(index)->URI, uri) == 0) return describe(index);
+  }
+  fail("the binary has no plugin ", uri);
+}
+
+// All at once, so that copying samples adds nothing to a count of instructions.
+float* read_input(size_t& count) {
+  float* samples = nullptr;
+  count = 0;
+  for (size_t room = size_t{1} << 20U;; room *= 2) {
+    auto* grown = static_cast<float*>(std::realloc(samples, room * sizeof(float)));
+    if (grown == nullptr) fail("out of memory");
+    samples = grown;
+    count += std::fread(samples + count, sizeof(float), room - count, stdin);
+    if (count < room) return samples;
+  }
+}
+
+}  // namespace
+
+int main(int argc, char** argv) {
+  const int control_count = argc - kFixedArguments;
+  if (control_count < 0 || control_count > kMostControls) {
+    fail("usage: render BINARY URI RATE BLOCK CHANNELS [VALUE...] <IN >OUT");
+  }
+  const uint32_t rate = parse_count(argv[3]);
+  const size_t block = parse_count(argv[4]);
+  const uint32_t channels = parse_count(argv[5]);
+
+  const uintptr_t mode = fpu_mode();
+  const LV2_Descriptor* plugin = load(argv[1], argv[2]);
+  if (fpu_mode() != mode) fail("loading the plugin changed the FPU's mode");
+  const LV2_Feature* const no_features[] = {nullptr};
+  LV2_Handle instance = plugin->instantiate(plugin, rate, "", no_features);
+  if (instance == nullptr) fail("the plugin does not start at the rate ", argv[3]);
+
+  Control controls[kMostControls];
+  bool moving = false;
+  for (int i = 0; i < control_count; ++i) {
+    controls[i] = parse_control(argv[kFixedArguments + i]);
+    moving = moving || controls[i].from != controls[i].to;
+    plugin->connect_port(instance, 2 * channels + i, &controls[i].now);
+  }
+
+  size_t count = 0;
+  float* input = read_input(count);
+  if (count == 0 || count % channels != 0) fail("the input is empty, or its channels differ in length");
+  auto* output = static_cast<float*>(std::malloc(count * sizeof(float)));
+  if (output == nullptr) fail("out of memory");
+  const size_t frames = count / channels;
+
+  if (plugin->activate != nullptr) plugin->activate(instance);
+  for (size_t at = 0; at < frames; at += block) {
+    for (int i = 0; moving && i < control_count; ++i) {
+      const float progress = static_cast<float>(at) / static_cast<float>(frames);
+      controls[i].now = controls[i].from + (controls[i].to - controls[i].from) * progress;
+    }
+    for (uint32_t channel = 0; channel < channels; ++channel) {
+      plugin->connect_port(instance, channel, input + channel * frames + at);
+      plugin->connect_port(instance, channels + channel, output + channel * frames + at);
+    }
+    plugin->run(instance, static_cast<uint32_t>(std::min(block, frames - at)));
+  }
+  if (fpu_mode() != mode) fail("running the plugin changed the FPU's mode");
+  if (plugin->deactivate != nullptr) plugin->deactivate(instance);
+  plugin->cleanup(instance);
+
+  if (std::fwrite(output, sizeof(float), count, stdout) != count) fail("cannot write the output");
+  std::free(input);
+  std::free(output);
+  return EXIT_SUCCESS;
+}

@@ -1,0 +1,193 @@
+"""Plays a plugin binary on another CPU under qemu-user, and counts the instructions that it executes."""
+
+import argparse
+import re
+import subprocess
+import tempfile
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+import cross
+
+Samples = NDArray[np.float32]
+Controls = Mapping[str, float | str]  # "FROM:TO" moves a control from the first block to the last
+
+RATE = 48000
+BLOCK = 128
+TIME_LIMIT = 120  # seconds, for one run
+WARM_UP = 512  # frames that a count leaves out
+COUNTED = 2048  # frames
+
+# In the order of their indices.
+CONTROLS: Controls = dict(
+    drive=5, tone=5, level=5, enabled=1, latency=0, calibration=7.8, quality=1, diodes=0, bass=0, mix=100
+)
+
+
+class RenderError(Exception):
+    """The renderer failed, crashed or ran out of time."""
+
+
+class Instruction(NamedTuple):
+    address: int
+    text: str
+
+
+@dataclass(frozen=True)
+class Plugin:
+    """A plugin whose ports are its inputs, its outputs, then `controls`, with their defaults."""
+
+    binary: Path
+    uri: str = "urn:verdigris:mono"
+    channels: int = 1
+    controls: Controls = field(default_factory=lambda: CONTROLS)
+
+
+def strum(frames: int, channels: int = 1, rate: int = RATE) -> Samples:
+    """A power chord as it dies away, a different one in each channel: 0.5 V peak at the default calibration."""
+    time = np.arange(frames) / rate
+    chords = np.zeros((channels, frames))
+    for channel, chord in enumerate(chords):
+        for pitch in np.array([110.0, 164.8, 220.3]) * 1.335**channel:
+            for partial in range(1, 17):
+                # A string plucked at a seventh of its length; the higher partials die first.
+                size = np.sin(np.pi * partial / 7) / partial
+                chord += size * np.exp(-(2 + partial) * time) * np.sin(2 * np.pi * pitch * partial * time)
+    return np.asarray(chords * (0.5 / 2.69 / np.abs(chords).max()), dtype=np.float32)
+
+
+class Machine:
+    """One target's CPU. `desktop` runs natively, unless `cpu` names one of qemu's x86-64 models."""
+
+    def __init__(self, target: str, folder: Path, cpu: str | None = None) -> None:
+        self.target = target
+        if target in cross.DEVICES:
+            self.emulator = cross.program(target, "exe_wrapper")
+        else:
+            self.emulator = ["qemu-x86_64", "-cpu", cpu] if cpu else []
+        source = cross.ROOT / "tests" / "arm" / "render.cpp"
+        flags = ["-Wall", "-Wextra", "-Werror", "-fno-exceptions"]
+        self.renderer = cross.compile_sources(target, [source], folder / f"render-{target}", flags)
+
+    def render(
+        self,
+        plugin: Plugin,
+        samples: Samples,
+        controls: Controls | None = None,
+        rate: int = RATE,
+        block: int = BLOCK,
+        time_limit: float = TIME_LIMIT,
+        qemu_options: Sequence[str] = (),
+    ) -> Samples:
+        """The plugin's output for `samples`, which has a row for each channel."""
+        values = {**plugin.controls, **(controls or {})}
+        if unknown := values.keys() - plugin.controls.keys():
+            raise RenderError(f"{plugin.uri} has no control {', '.join(sorted(unknown))}")
+        arguments = [plugin.binary.resolve(), plugin.uri, rate, block, plugin.channels, *values.values()]
+        command = [*self.emulator, *qemu_options, str(self.renderer), *map(str, arguments)]
+        with tempfile.TemporaryFile() as source:  # a pipe's uneven reads would blur a count
+            source.write(samples.astype("<f4").tobytes())
+            source.seek(0)
+            try:
+                done = subprocess.run(command, stdin=source, capture_output=True, timeout=time_limit)
+            except subprocess.TimeoutExpired:
+                raise RenderError(f"{self.target}: still running after {time_limit} s") from None
+        if done.returncode != 0:
+            raise RenderError(f"{self.target}: status {done.returncode}: {done.stderr.decode().strip()}")
+        return np.frombuffer(done.stdout, "<f4").reshape(samples.shape)
+
+    def profile(
+        self,
+        plugin: Plugin,
+        controls: Controls | None = None,
+        samples: Samples | None = None,
+        rate: int = RATE,
+        block: int = BLOCK,
+    ) -> dict[Instruction, float]:
+        """How often each instruction is executed for one frame.
+
+        It is the difference between a run over all the samples and one over their start, so loading and
+        starting the plugin cancel. The renderer's own loop stays in: a few dozen instructions a block.
+        """
+        if samples is None:
+            samples = strum(WARM_UP + COUNTED, plugin.channels, rate)
+        runs = []
+        for part in (samples, samples[..., :WARM_UP]):
+            with tempfile.NamedTemporaryFile(suffix=".log") as log:
+                options = ["-d", "in_asm,exec,nochain", "-D", log.name]
+                self.render(plugin, part, controls, rate, block, qemu_options=options)
+                runs.append(_executed(Path(log.name)))
+        whole, start = runs
+        whole.subtract(start)
+        return {line: count / (samples.shape[-1] - WARM_UP) for line, count in sorted(whole.items()) if count}
+
+    def instructions(
+        self,
+        plugin: Plugin,
+        controls: Controls | None = None,
+        samples: Samples | None = None,
+        rate: int = RATE,
+        block: int = BLOCK,
+    ) -> float:
+        """Instructions executed for one frame, of all channels together."""
+        return sum(self.profile(plugin, controls, samples, rate, block).values())
+
+
+_LISTED = re.compile(r"0x([0-9a-f]+): +(?:[0-9a-f]{2,8} )+ +([a-z.].*)")
+
+
+def _executed(log: Path) -> Counter[Instruction]:
+    """Reads qemu's log: it lists a run of straight code once, and then has a Trace line for each pass through it."""
+    listings: dict[str, list[Instruction]] = {}
+    passes: Counter[str] = Counter()
+    listing: list[Instruction] = []
+    with log.open() as lines:
+        for line in lines:
+            if line.startswith("Trace"):
+                passes[line] += 1
+                if listing:
+                    listings[line], listing = listing, []
+            elif match := _LISTED.match(line):
+                listing.append(Instruction(int(match[1], 16), " ".join(match[2].split())))
+    if not passes or passes.keys() != listings.keys():
+        raise RenderError("this qemu does not list the instructions that it executes")
+    executed: Counter[Instruction] = Counter()
+    for trace, count in passes.items():
+        executed.update(dict.fromkeys(listings[trace], count))
+    return executed
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description="Builds for a device, and counts instructions a frame.")
+    parser.add_argument("device", choices=cross.DEVICES)
+    parser.add_argument("controls", nargs="*", metavar="SYMBOL=VALUE", help="a VALUE of FROM:TO keeps moving")
+    parser.add_argument("--stereo", action="store_true")
+    parser.add_argument("--rate", type=int, default=RATE)
+    parser.add_argument("--block", type=int, default=BLOCK)
+    parser.add_argument("--listing", action="store_true", help="print each instruction with its count")
+    parser.add_argument("--folder", type=Path, default=cross.ROOT / "build" / "emulate", help="where to build")
+    arguments = parser.parse_intermixed_args()
+
+    folder = arguments.folder / arguments.device
+    controls = {symbol: value for symbol, _, value in (text.partition("=") for text in arguments.controls)}
+    try:
+        binary = cross.build(arguments.device, folder)
+        plugin = Plugin(binary, "urn:verdigris:stereo", 2) if arguments.stereo else Plugin(binary)
+        machine = Machine(arguments.device, folder)
+        profile = machine.profile(plugin, controls, rate=arguments.rate, block=arguments.block)
+    except (cross.BuildError, RenderError) as error:
+        parser.exit(1, f"emulate: {error}\n")
+    if arguments.listing:
+        for (address, text), count in profile.items():
+            print(f"{count:8.3f}  {address:x}  {text}")
+    print(f"{sum(profile.values()):.1f} instructions a frame")
+
+
+if __name__ == "__main__":
+    main()
