@@ -1,0 +1,63 @@
+"""Reads from the Turtle what MOD's web interface reads: a face's files, and the data for its template."""
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any, Iterable
+from urllib.parse import unquote, urlsplit
+
+from rdflib import RDF, RDFS, Graph, Namespace
+
+LV2 = Namespace("http://lv2plug.in/ns/lv2core#")
+MODGUI = Namespace("http://moddevices.com/ns/modgui#")
+FILES = ("resourcesDirectory", "iconTemplate", "stylesheet", "screenshot", "thumbnail")
+
+Port = dict[str, Any]
+
+
+@dataclass
+class Face:
+    uri: str
+    files: dict[str, Path]  # by their names in FILES
+    ports: list[Port]  # the plugin's
+    controls: list[Port]  # those that the face lists, in its order
+
+    def ports_of(self, kind: str, direction: str) -> list[Port]:
+        return [port for port in self.ports if {LV2[kind], LV2[direction]} <= set(port["types"])]
+
+    def template_data(self) -> dict[str, Any]:
+        audio = {"input": self.ports_of("AudioPort", "InputPort"), "output": self.ports_of("AudioPort", "OutputPort")}
+        return {"effect": {"uri": self.uri, "ports": {"audio": audio}}, "controls": self.controls}
+
+
+def read_ports(graph: Graph, nodes: Iterable[Any]) -> list[Port]:
+    def number(node: Any, predicate: Any) -> float:
+        return float(str(graph.value(node, predicate, default=0)))
+
+    def read(node: Any) -> Port:
+        points = sorted((number(point, RDF.value), str(graph.value(point, RDFS.label)))
+                        for point in graph.objects(node, LV2.scalePoint))
+        return {
+            **{name: str(graph.value(node, LV2[name])) for name in ("symbol", "name")},
+            **{name: number(node, LV2[name]) for name in ("index", "minimum", "maximum", "default")},
+            "types": list(graph.objects(node, RDF.type)),
+            "scalePoints": [{"value": value, "label": label} for value, label in points],
+        }
+
+    return sorted(map(read, nodes), key=lambda port: port["index"])
+
+
+def read_faces(top: Path, turtle: Iterable[Path]) -> dict[str, Face]:
+    """The face of each plugin, by the last word of its URI. Paths in the Turtle count from `top`."""
+    graph = Graph()
+    for path in turtle:
+        graph.parse(data=path.read_text(encoding="utf-8"), format="turtle", publicID=top.as_uri() + "/")
+
+    faces = {}
+    for plugin, gui in sorted(graph.subject_objects(MODGUI.gui)):
+        files = {name: Path(unquote(urlsplit(str(graph.value(gui, MODGUI[name]))).path)) for name in FILES}
+        ports = read_ports(graph, graph.objects(plugin, LV2.port))
+        controls = read_ports(graph, graph.objects(gui, MODGUI.port))
+        points = {port["symbol"]: port["scalePoints"] for port in ports}
+        for control in controls:
+            control["scalePoints"] = points.get(control["symbol"], [])
+        faces[str(plugin).rpartition(":")[2]] = Face(str(plugin), files, ports, controls)
+    return faces

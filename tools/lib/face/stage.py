@@ -1,0 +1,94 @@
+"""Serves faces on loopback, at the addresses that MOD uses, and opens them in headless Chromium."""
+import base64
+import io
+import os
+import shutil
+import threading
+from contextlib import contextmanager
+from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
+from pathlib import Path
+from typing import Any, Iterable, Iterator
+from urllib.parse import parse_qs, urlsplit
+
+from PIL import Image
+from selenium import webdriver
+from selenium.webdriver.chrome.service import Service
+
+from face.description import Face
+
+PAGES = {"/": Path(__file__).with_name("stage.html"), "/mustache.js": Path("/usr/share/javascript/mustache/mustache.js")}
+FLAGS = ("--headless", "--disable-gpu", "--disable-quic", "--disable-dev-shm-usage", "--no-first-run",
+         "--disable-background-networking", "--disable-component-update", "--disable-sync", "--no-proxy-server",
+         "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1", "--disable-lcd-text", "--window-size=1200,900")
+FONT = "Roboto"  # near in width and weight to the font that MOD serves, which Debian lacks
+
+
+class Stage:
+    def __init__(self, browser: Any, address: str) -> None:
+        self.browser = browser
+        self.address = address
+
+    def run(self, script: str, *arguments: Any) -> Any:
+        return self.browser.execute_script(script, *arguments)
+
+    def show(self, face: Face, font: str = FONT) -> list[str]:
+        """Renders the face with its controls at their defaults, and returns the images that failed to load."""
+        self.browser.get(self.address)
+        sources = [face.files[name].read_text(encoding="utf-8") for name in ("iconTemplate", "stylesheet")]
+        self.run("show(...arguments)", *sources, face.template_data(), font)
+        self.run("pose(arguments[0])", face.ports)
+        return list(self.run("return brokenImages()"))
+
+    def show_drawing(self, face: Face, name: str) -> None:
+        """Opens one of the face's SVG files by itself."""
+        self.browser.get(f"{self.address}/resources/{name}?uri={face.uri}")
+
+    def photograph(self, selector: str, scale: float = 1, margin: int = 0) -> Image.Image:
+        """An element on a transparent ground, with `margin` pixels more to its left and right."""
+        box = self.run("return document.querySelector(arguments[0]).getBoundingClientRect().toJSON()", selector)
+        clip = {"x": box["x"] - margin, "y": box["y"], "width": box["width"] + 2 * margin, "height": box["height"]}
+        command = self.browser.execute_cdp_cmd
+        command("Emulation.setDefaultBackgroundColorOverride", {"color": {"r": 0, "g": 0, "b": 0, "a": 0}})
+        shot = command("Page.captureScreenshot", {"clip": {**clip, "scale": scale}})
+        return Image.open(io.BytesIO(base64.b64decode(shot["data"]))).convert("RGBA")
+
+
+def make_server(faces: Iterable[Face]) -> ThreadingHTTPServer:
+    folders = {face.uri: face.files["resourcesDirectory"] for face in faces}
+
+    class Handler(SimpleHTTPRequestHandler):
+        def translate_path(self, path: str) -> str:
+            url = urlsplit(path)
+            # As in MOD, the query says whose resource is meant. A path of "" is not found.
+            folder = folders.get(parse_qs(url.query).get("uri", [""])[0])
+            if folder and url.path.startswith("/resources/"):
+                self.directory = str(folder)
+                return super().translate_path(url.path.removeprefix("/resources"))
+            return str(PAGES.get(url.path, ""))
+
+        def log_message(self, format: str, *args: Any) -> None:
+            pass
+
+    return ThreadingHTTPServer(("127.0.0.1", 0), Handler)
+
+
+def start_browser() -> Any:
+    chromium, driver = shutil.which("chromium"), shutil.which("chromedriver")
+    if not chromium or not driver:
+        raise SystemExit("chromium and chromedriver must both be on the path")
+    options = webdriver.ChromeOptions()
+    options.binary_location = chromium
+    # Chromium will not start as root with its sandbox.
+    for flag in FLAGS + (("--no-sandbox",) if os.geteuid() == 0 else ()):
+        options.add_argument(flag)
+    return webdriver.Chrome(service=Service(driver), options=options)
+
+
+@contextmanager
+def open_stage(faces: Iterable[Face]) -> Iterator[Stage]:
+    with make_server(faces) as server, start_browser() as browser:
+        threading.Thread(target=server.serve_forever, daemon=True).start()
+        try:
+            yield Stage(browser, f"http://127.0.0.1:{server.server_port}")
+        finally:
+            server.shutdown()
