@@ -17,10 +17,8 @@ bundle_dir = lv2dir / 'verdigris.lv2'
 subdir('plugin')
 
 install_data('LICENSE', 'ttl/manifest.ttl', 'ttl/verdigris.ttl', 'ttl/presets.ttl', install_dir: bundle_dir)
-if import('fs').exists('modgui/modgui.ttl')
-  install_data('modgui/modgui.ttl', install_dir: bundle_dir)
-  install_subdir('modgui', exclude_files: 'modgui.ttl', install_dir: bundle_dir)
-endif
+install_data('modgui/modgui.ttl', install_dir: bundle_dir)
+install_subdir('modgui', exclude_files: 'modgui.ttl', install_dir: bundle_dir)
 
 if get_option('tests')
   subdir('tests')

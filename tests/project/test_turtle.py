@@ -1,0 +1,160 @@
+"""The bundle's Turtle is current, valid, complete, and true to the code."""
+import json
+import re
+import shutil
+import subprocess
+from pathlib import Path
+from urllib.parse import unquote, urlparse
+
+import pytest
+from rdflib import DOAP, FOAF, RDF, RDFS, Graph, Namespace, URIRef
+
+LV2 = Namespace("http://lv2plug.in/ns/lv2core#")
+MOD = Namespace("http://moddevices.com/ns/mod#")
+PG = Namespace("http://lv2plug.in/ns/ext/port-groups#")
+UNITS = Namespace("http://lv2plug.in/ns/extensions/units#")
+XSD = Namespace("http://www.w3.org/2001/XMLSchema#")
+MONO, STEREO = URIRef("urn:verdigris:mono"), URIRef("urn:verdigris:stereo")
+
+both_plugins = pytest.mark.parametrize("plugin", [MONO, STEREO], ids=["mono", "stereo"])
+
+
+@pytest.fixture(scope="module")
+def graph(bundle):
+    graph = Graph()
+    for path in bundle.glob("*.ttl"):
+        graph.parse(path, format="turtle")
+    return graph
+
+
+def ports(graph, plugin):
+    """By symbol, in the order of their indices."""
+    ordered = sorted(graph.objects(plugin, LV2.port), key=lambda port: int(graph.value(port, LV2["index"])))
+    return {str(graph.value(port, LV2.symbol)): port for port in ordered}
+
+
+def validate(bundle, folder):
+    # lv2_validate splits its arguments at spaces, so it gets bare file names.
+    for path in [*bundle.glob("*.ttl"), Path(__file__).with_name("mod-terms.ttl")]:
+        shutil.copy(path, folder)
+    names = [path.name for path in folder.glob("*.ttl")]
+    return subprocess.run(["lv2_validate", *names], cwd=folder, text=True, capture_output=True)
+
+
+def test_committed_turtle_is_current(root, tmp_path):
+    subprocess.run([root / "tools/make-ttl", tmp_path], check=True)
+    written, committed = ({path.name: path.read_text() for path in folder.glob("*.ttl")}
+                          for folder in (tmp_path, root / "ttl"))
+    assert committed == written, "run tools/make-ttl"
+
+
+def test_lv2_validate_accepts_the_bundle(bundle, tmp_path):
+    result = validate(bundle, tmp_path)
+    assert result.returncode == 0 and "Found 0 errors" in result.stdout, result.stderr
+    # It only skips a file that it cannot parse, and Debian's own lv2core.doap.ttl is missing.
+    assert [line for line in result.stderr.splitlines() if "lv2core.doap.ttl" not in line] == []
+
+
+def test_lv2_validate_can_refuse(bundle, tmp_path):
+    (tmp_path / "typo.ttl").write_text(f"<{MONO}> <{LV2.minorVerison}> 2 .")
+    assert validate(bundle, tmp_path).returncode != 0
+
+
+def test_every_file_that_the_turtle_names_is_in_the_bundle(graph, bundle):
+    named = {Path(unquote(urlparse(node).path)) for node in graph.objects() if node.startswith("file:")}
+    assert {bundle / "verdigris.so", bundle / "modgui.ttl"} <= named
+    assert [path for path in named if not path.exists()] == []
+
+
+def test_the_bundle_holds_nothing_stray(bundle):
+    assert {path.name for path in bundle.iterdir()} == {
+        "LICENSE", "manifest.ttl", "modgui", "modgui.ttl", "presets.ttl", "verdigris.so", "verdigris.ttl"}
+    kinds = {path.suffix for path in (bundle / "modgui").rglob("*") if path.is_file()}
+    assert kinds <= {".css", ".html", ".png", ".svg"}
+
+
+@both_plugins
+def test_ranges_and_defaults_are_those_of_the_code(graph, root, plugin):
+    source = (root / "plugin/dsp/controls.hpp").read_text()
+    ranges = {name: [float(number.strip(" F")) for number in numbers.split(",")]
+              for name, numbers in re.findall(r"Range (\w+)\{(.*?)\}", source)}
+    code = {symbol: ranges[name] for symbol, name in re.findall(r"float (\w+) = range::(\w+)\.initial", source)}
+    turtle = {symbol: [float(graph.value(port, key)) for key in (LV2.minimum, LV2.maximum, LV2.default)]
+              for symbol, port in ports(graph, plugin).items()
+              if {LV2.ControlPort, LV2.InputPort} <= set(graph.objects(port, RDF.type))}
+    assert code and code == turtle
+
+
+@both_plugins
+def test_control_ports_are_in_the_order_of_the_code(graph, root, plugin):
+    enumeration = re.search(r"enum ControlPort\b[^{]*\{(.*?)\}", (root / "plugin/verdigris.cpp").read_text(), re.S)
+    code = [name.lower() for name in re.findall(r"\bk(\w+)", enumeration[1]) if name != "Count"]
+    assert list(ports(graph, plugin))[2 if plugin == MONO else 4:] == code
+
+
+@both_plugins
+def test_mod_finds_its_metadata(graph, plugin):
+    assert 0 < len(graph.value(plugin, MOD.brand)) <= 11
+    assert 0 < len(graph.value(plugin, MOD.label)) <= 16
+    assert (plugin, RDF.type, LV2.DistortionPlugin) in graph
+    assert graph.value(plugin, DOAP.license).endswith("/isc")
+    assert graph.value(plugin, RDFS.comment)
+    project = graph.value(plugin, LV2.project)
+    assert (project, RDF.type, DOAP.Project) in graph
+    assert str(graph.value(graph.value(project, DOAP.maintainer), FOAF.name)) == "The Verdigris project"
+
+
+@both_plugins
+def test_version_is_stable_and_that_of_the_build(graph, bundle, plugin):
+    minor, micro = (int(graph.value(plugin, key)) for key in (LV2.minorVersion, LV2.microVersion))
+    assert minor >= 2 and minor % 2 == 0 and micro % 2 == 0
+    project = json.loads((bundle.parents[1] / "meson-info/intro-projectinfo.json").read_text())
+    assert project["version"].split(".")[1:] == [str(minor), str(micro)]
+
+
+@both_plugins
+def test_no_feature_is_required(graph, plugin):
+    assert (plugin, LV2.requiredFeature, None) not in graph
+    optional = {feature.split("#")[1] for feature in graph.objects(plugin, LV2.optionalFeature)}
+    assert optional == {"hardRTCapable", "log", "map"}
+
+
+@both_plugins
+def test_every_port_explains_itself(graph, plugin):
+    for symbol, port in ports(graph, plugin).items():
+        assert graph.value(port, RDFS.comment).endswith("."), symbol
+        assert len(graph.value(port, LV2.shortName) or graph.value(port, LV2.name)) <= 16, symbol
+        written_as = XSD.integer if (port, LV2.portProperty, LV2.integer) in graph else XSD.decimal
+        for key in (LV2.minimum, LV2.maximum, LV2.default):
+            assert all(number.datatype == written_as for number in graph.objects(port, key)), symbol
+
+
+@both_plugins
+def test_hosts_can_tell_units_bypass_and_latency(graph, plugin):
+    port = ports(graph, plugin)
+    assert graph.value(port["mix"], UNITS.unit) == UNITS.pc
+    assert graph.value(port["latency"], UNITS.unit) == UNITS.frame
+    assert str(graph.value(graph.value(port["calibration"], UNITS.unit), UNITS.symbol)) == "dBu"
+    for symbol, role, kind in ("enabled", LV2.enabled, LV2.toggled), ("latency", LV2.latency, LV2.reportsLatency):
+        assert graph.value(port[symbol], LV2.designation) == role
+        assert (port[symbol], LV2.portProperty, kind) in graph
+
+
+@both_plugins
+@pytest.mark.parametrize("symbol, labels", [("quality", ["Eco", "Normal", "Best"]),
+                                            ("diodes", ["Silicon", "Asymmetric", "LED", "Germanium"]),
+                                            ("bass", ["Stock", "More", "Full"])])
+def test_switches_are_menus(graph, plugin, symbol, labels):
+    port = ports(graph, plugin)[symbol]
+    assert (port, LV2.portProperty, LV2.enumeration) in graph
+    assert dict(enumerate(labels)) == {int(graph.value(point, RDF.value)): str(graph.value(point, RDFS.label))
+                                       for point in graph.objects(port, LV2.scalePoint)}
+
+
+@pytest.mark.parametrize("stem, role", [("in", PG.mainInput), ("out", PG.mainOutput)], ids=["in", "out"])
+def test_stereo_ports_are_grouped_as_left_and_right(graph, stem, role):
+    group = graph.value(STEREO, role)
+    assert (group, RDF.type, PG.StereoGroup) in graph
+    assert {f"{stem}_l": PG.left, f"{stem}_r": PG.right} == {
+        str(graph.value(port, LV2.symbol)): graph.value(port, LV2.designation)
+        for port in graph.subjects(PG.group, group)}
