@@ -1,0 +1,92 @@
+"""Every preset, loaded by lilv's state API as a host loads it, for both plugins."""
+import ctypes
+import tomllib
+from pathlib import Path
+
+import numpy as np
+import pytest
+from demo import lilv
+from measure.host import MONO, STEREO, Plugin
+from phrase import phrase
+from scipy import signal
+
+RATE = 48000
+DESCRIPTION = tomllib.loads((Path(__file__).resolve().parents[2] / "ttl/description.toml").read_text())
+ATOM = b"http://lv2plug.in/ns/ext/atom#"
+NUMBERS = {ATOM + b"Float": ctypes.c_float, ATOM + b"Int": ctypes.c_int32}
+
+# The two sections of ITU-R BS.1770's weighting, at 48 kHz.
+K_WEIGHTING = [[1.53512485958697, -2.69169618940638, 1.19839281085285, 1, -1.69065929318241, 0.73248077421585],
+               [1, -2, 1, 1, -1.99004745483398, 0.99007225036621]]
+
+MapUri = ctypes.CFUNCTYPE(ctypes.c_uint32, ctypes.c_void_p, ctypes.c_char_p)
+SetPort = ctypes.CFUNCTYPE(None, ctypes.c_char_p, ctypes.c_void_p, ctypes.c_void_p, ctypes.c_uint32, ctypes.c_uint32)
+
+
+class UridMap(ctypes.Structure):
+    _fields_ = [("handle", ctypes.c_void_p), ("map", MapUri)]
+
+
+def load(world, preset):
+    """A preset's label, and its values by symbol."""
+    uris, values = [None], {}
+
+    def map_uri(_, uri):
+        if uri not in uris:
+            uris.append(uri)
+        return uris.index(uri)
+
+    def set_port(symbol, _, value, size, kind):
+        values[symbol.decode()] = NUMBERS[uris[kind]].from_address(value).value
+
+    world.load(preset)
+    state = lilv.call("state_new_from_world", world.address, ctypes.byref(UridMap(None, MapUri(map_uri))), preset)
+    lilv.call("state_emit_port_values", state, SetPort(set_port), None)
+    return lilv.call("state_get_label", state, returns=ctypes.c_char_p).decode(), values
+
+
+@pytest.fixture(scope="module", params=[MONO, STEREO])
+def uri(request):
+    return request.param
+
+
+@pytest.fixture(scope="module")
+def presets(bundle, uri):
+    world = lilv.World(bundle)
+    return dict(load(world, preset)
+                for preset in world.find(None, "http://lv2plug.in/ns/lv2core#appliesTo", world.uri(uri)))
+
+
+@pytest.fixture(scope="module")
+def guitar():
+    return phrase(RATE)  # 0.5 V peak at the default calibration
+
+
+def loudness(uri, guitar, controls):
+    """In dB, plain and K-weighted."""
+    plugin = Plugin(uri, RATE, **controls)
+    output = plugin.run(np.stack([guitar] * plugin.channels, 1))
+    return 20 * np.log10([output.std(), signal.sosfilt(K_WEIGHTING, output, axis=0).std()])
+
+
+def test_there_are_six_to_eight_with_a_boost_among_them(presets):
+    assert presets.keys() == DESCRIPTION["presets"].keys()
+    assert 6 <= len({str(values) for values in presets.values()}) == len(presets) <= 8
+    assert any("Boost" in name for name in presets)
+
+
+@pytest.mark.parametrize("name", DESCRIPTION["presets"])
+def test_a_preset_sets_the_whole_sound_and_nothing_else(presets, name):
+    assert presets[name].keys() == {"drive", "tone", "level", "diodes", "bass", "mix"}
+    for symbol, value in presets[name].items():
+        control, described = DESCRIPTION["controls"][symbol], DESCRIPTION["presets"][name][symbol]
+        if "choices" in control:
+            assert control["choices"][value] == described
+        else:
+            assert control["range"][0] <= value <= control["range"][1] and value == pytest.approx(described)
+
+
+@pytest.mark.parametrize("name", DESCRIPTION["presets"])
+def test_loudness_against_the_default(presets, uri, guitar, name):
+    gain = loudness(uri, guitar, presets[name]) - loudness(uri, guitar, {})
+    assert all(gain >= 4) if "Boost" in name else all(abs(gain) <= 3), f"{gain} dB, plain and K-weighted"
