@@ -139,6 +139,23 @@ class Machine:
         return sum(self.profile(plugin, controls, samples, rate, block).values())
 
 
+def products(profile: Mapping[Instruction, float]) -> tuple[float, float]:
+    """The floating-point multiplications in an ARM profile: those done in NEON's lanes, and those done singly."""
+    neon = single = 0.0
+    for (_, text), count in profile.items():
+        if match := _PRODUCT.match(text):
+            if lanes := int(match["lanes"] or 0) or {"q": 4, "d": 2}.get(match["register"], 0):
+                neon += lanes * count
+            else:
+                single += count
+    return neon, single
+
+
+# AArch64 names a vector v0.4s. ARMv7 has NEON where single precision meets a q or d register.
+_PRODUCT = re.compile(
+    r"fn?m(?:ul|la|ls|add|sub) (?:v\d+\.(?P<lanes>\d))?"
+    r"|v(?:n?m(?:ul|la|ls)|fn?m[as])\w*\.f(?:32 (?P<register>[qd])?|64)"
+)
 _LISTED = re.compile(r"0x([0-9a-f]+): +(?:[0-9a-f]{2,8} )+ +([a-z.].*)")
 
 
@@ -186,7 +203,9 @@ def main() -> None:
     if arguments.listing:
         for (address, text), count in profile.items():
             print(f"{count:8.3f}  {address:x}  {text}")
-    print(f"{sum(profile.values()):.1f} instructions a frame")
+    neon, single = products(profile)
+    print(f"A frame takes {sum(profile.values()):.1f} instructions; "
+          f"of its multiplications, {neon:.1f} are in NEON and {single:.1f} are not")
 
 
 if __name__ == "__main__":
