@@ -1,0 +1,50 @@
+"""What tools/package writes."""
+import os
+import shutil
+import subprocess
+import tarfile
+
+import pytest
+from elftools.elf.elffile import ELFFile
+
+import cross
+
+
+@pytest.mark.parametrize("target", cross.TARGETS)
+def test_holds_the_whole_bundle_and_nothing_else(package, root, target):
+    wanted = {path.name: path for path in [*root.glob("ttl/*.ttl"), root / "modgui/modgui.ttl", root / "LICENSE"]}
+    face = [path for path in root.glob("modgui/**/*") if path.is_file() and path.name not in ("modgui.ttl", "case.svg")]
+    wanted |= {str(path.relative_to(root)): path for path in face}
+    with tarfile.open(package(target)) as tar:
+        assert {name.split("/")[0] for name in tar.getnames()} == {"verdigris.lv2"}
+        files = {entry.name.split("/", 1)[1]: tar.extractfile(entry).read() for entry in tar if not entry.isdir()}
+    assert files.pop("verdigris.so").startswith(b"\x7fELF")
+    assert files == {name: path.read_bytes() for name, path in wanted.items()}
+
+
+@pytest.mark.parametrize("target", cross.TARGETS)
+def test_is_stripped(binary, target):
+    with binary(target).open("rb") as stream:
+        sections = [section.name for section in ELFFile(stream).iter_sections()]
+    assert ".text" in sections
+    assert not [name for name in sections if name.startswith((".symtab", ".debug"))]
+
+
+@pytest.mark.parametrize(
+    "target", ["duo", *(pytest.param(target, marks=pytest.mark.full) for target in ("dwarf", "duox", "desktop"))]
+)
+def test_another_checkout_gives_the_same_bytes(package, root, tmp_path, target):
+    """The path, the files' dates, the umask, the time zone, the locale and the shell's flags all differ."""
+    checkout = tmp_path / "my pédale"
+    shutil.copytree(root, checkout, copy_function=shutil.copy, ignore=shutil.ignore_patterns(".git", "build"))
+    (checkout / "LICENSE").chmod(0o600)
+    settings = {"TZ": "Asia/Tokyo", "LC_ALL": "C", "CXXFLAGS": "-march=native", "DESTDIR": str(tmp_path / "other")}
+    subprocess.run([checkout / "tools/package", target], cwd="/", env=os.environ | settings, umask=0o077, check=True)
+    assert os.listdir(checkout / "build/dist") == [package(target).name]
+    assert (checkout / "build/dist" / package(target).name).read_bytes() == package(target).read_bytes()
+
+
+@pytest.mark.parametrize("arguments, cause", [([], "usage"), (["duo", "dwarf"], "usage"), (["pi"], "no target 'pi'")])
+def test_bad_arguments_get_one_line(root, arguments, cause):
+    done = subprocess.run([root / "tools/package", *arguments], capture_output=True, text=True)
+    assert done.returncode != 0 and done.stderr.count("\n") == 1 and cause in done.stderr

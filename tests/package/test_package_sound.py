@@ -1,0 +1,40 @@
+"""Each package's own binary plays as the desktop's does, on its own kind of CPU."""
+import pytest
+from elftools.elf.elffile import ELFFile
+
+import cross
+from emulate import products
+
+
+@pytest.fixture(scope="module")
+def portable(tmp_path_factory):
+    return cross.build("desktop", tmp_path_factory.mktemp("portable"), {"cpp_args": "-DVERDIGRIS_PORTABLE"})
+
+
+@pytest.mark.parametrize("device", cross.DEVICES)
+def test_on_a_device(assert_sounds_like_desktop, machine, binary, device):
+    assert_sounds_like_desktop(machine(device), binary(device))
+
+
+def test_on_x86_64_without_avx(assert_sounds_like_desktop, machine, binary):
+    assert_sounds_like_desktop(machine("desktop", "qemu64"), binary("desktop"))
+
+
+def test_the_portable_fallback(assert_sounds_like_desktop, machine, portable):
+    assert_sounds_like_desktop(machine("desktop"), portable)
+
+
+def test_the_portable_fallback_is_other_code(portable, binary):
+    def code(path):
+        with path.open("rb") as stream:
+            return ELFFile(stream).get_section_by_name(".text").data()
+
+    differs = code(portable) != code(binary("desktop"))
+    assert differs, "-DVERDIGRIS_PORTABLE changes nothing"
+
+
+@pytest.mark.parametrize("device", ["dwarf", "duo", pytest.param("duox", marks=pytest.mark.full)])
+def test_the_hot_loops_are_neon(machine, binary, pedal, device):
+    neon, single = products(machine(device).profile(pedal(binary(device))))
+    print(f"{neon:.0f} multiplications a frame in NEON, {single:.0f} singly")
+    assert neon > 2 * single
