@@ -16,7 +16,8 @@ from selenium.webdriver.chrome.service import Service
 
 from face.description import Face
 
-PAGES = {"/": Path(__file__).with_name("stage.html"), "/mustache.js": Path("/usr/share/javascript/mustache/mustache.js")}
+PAGES = {"/": Path(__file__).with_name("stage.html"),
+         "/mustache.js": Path("/usr/share/javascript/mustache/mustache.js")}
 FLAGS = ("--headless", "--disable-gpu", "--disable-quic", "--disable-dev-shm-usage", "--no-first-run",
          "--disable-background-networking", "--disable-component-update", "--disable-sync", "--no-proxy-server",
          "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1", "--disable-lcd-text", "--window-size=1200,900")
