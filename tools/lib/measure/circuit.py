@@ -3,6 +3,7 @@
 import hashlib
 import subprocess
 import tempfile
+from collections.abc import Callable
 from pathlib import Path
 
 import numpy as np
@@ -15,6 +16,9 @@ DEFAULTS = {"drive": 5, "tone": 5, "level": 5, "diodes": 0, "bass": 0}
 # At 32 steps a sample, halving the step changes the result by less than -95 dB.
 STEPS = 32
 RESAMPLER = signal.firwin(96 * STEPS + 1, 0.97 / STEPS, window=("kaiser", 13))
+
+# Told of each transient that is not in the cache, before the wait.
+on_simulation: Callable[[str], None] | None = None
 
 
 def _deck(controls: Controls) -> str:
@@ -42,6 +46,8 @@ def transient(volts: Samples, rate: int, controls: Controls) -> Samples:
     )
     cached = CACHE / f"{hashlib.sha1(deck.encode() + volts.astype(np.float32).tobytes()).hexdigest()}.npy"
     if not cached.exists():
+        if on_simulation:
+            on_simulation(f"{np.abs(volts).max():.2g} V at {rate} Hz, {dict(controls)}")
         fine = signal.resample_poly(volts, STEPS, 1, window=RESAMPLER)
         times = np.arange(len(fine)) * step
         with tempfile.TemporaryDirectory() as folder:

@@ -23,12 +23,15 @@ def peak_volts(dbu: float) -> float:
     return float(np.sqrt(2 * 0.6) * 10 ** (dbu / 20))
 
 
-def render(volts: Samples, rate: int, controls: Controls) -> Samples:
-    """The mono plugin's output in volts, moved earlier by the latency that it reports."""
-    plugin = Plugin(MONO, rate, **controls)
-    full_scale = peak_volts(plugin["calibration"])
+def through(plugin: Plugin, volts: Samples, full_scale: float) -> Samples:
+    """A plugin's output in volts, moved earlier by the latency that it reports, if any."""
     output = plugin.run(np.r_[volts, np.zeros(1024)] / full_scale) * full_scale
-    return output[int(plugin["latency"]):][: len(volts)]
+    return output[int(plugin["latency"]) if "latency" in plugin else 0:][: len(volts)]
+
+
+def render(volts: Samples, rate: int, controls: Controls) -> Samples:
+    plugin = Plugin(MONO, rate, **controls)
+    return through(plugin, volts, peak_volts(plugin["calibration"]))
 
 
 def residue(output: Samples, reference: Samples, rate: int) -> float:

@@ -57,12 +57,6 @@ void host_scan(const char* lv2_path) {
   lilv_world_load_all(world);
 }
 
-void host_add_bundle(const char* uri) {
-  LilvNode* bundle = lilv_new_uri(world, uri);
-  lilv_world_load_bundle(world, bundle);
-  lilv_node_free(bundle);
-}
-
 Host* host_open(const char* uri, double rate) {
   LilvNode* name = lilv_new_uri(world, uri);
   const LilvPlugin* plugin = lilv_plugins_get_by_uri(lilv_world_get_all_plugins(world), name);

@@ -39,11 +39,6 @@ def _address(array: npt.NDArray[Any] | None) -> ctypes.c_void_p:
     return ctypes.c_void_p(None if array is None else array.ctypes.data)
 
 
-def add_bundle(folder: Path) -> None:
-    """Makes known the plugins of a bundle that is not on LV2_PATH."""
-    _library().host_add_bundle(f"{folder.resolve().as_uri()}/".encode())
-
-
 class Plugin:
     """One activated instance. Controls start at their defaults; `plugin["drive"] = 7` moves one."""
 

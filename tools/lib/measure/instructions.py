@@ -1,0 +1,32 @@
+"""Instructions a frame on a MOD device's CPU, counted under qemu."""
+
+from pathlib import Path
+
+import numpy as np
+
+import cross
+import emulate
+
+from . import cases, figures
+from .base import Controls
+from .host import MONO, STEREO
+
+CALIBRATED = figures.peak_volts(float(emulate.CONTROLS["calibration"]))
+RINGING = 3400  # frames into the chord, when all six strings sound
+
+
+class Device:
+    """Verdigris as built for one device, and that device's CPU."""
+
+    def __init__(self, name: str, folder: Path) -> None:
+        binary = cross.build(name, folder)
+        self.mono, self.stereo = emulate.Plugin(binary, MONO), emulate.Plugin(binary, STEREO, 2)
+        self._machine = emulate.Machine(name, folder)
+
+    def profile(
+        self, plugin: emulate.Plugin, controls: Controls, peak: float = 0.5 / CALIBRATED
+    ) -> dict[emulate.Instruction, float]:
+        """How often each instruction runs for a frame of the phrase's last chord, at full drive."""
+        chord = cases.Clip(cases.FULL_CHORD, 1, {}).of_phrase()[RINGING:][: emulate.WARM_UP + emulate.COUNTED]
+        chord = (chord * peak / np.abs(chord).max()).astype(np.float32)
+        return self._machine.profile(plugin, {"drive": 10, **controls}, np.tile(chord, (plugin.channels, 1)))
