@@ -181,7 +181,7 @@ def test_labels_are_legible_and_nothing_overlaps(stage, face):
                       "parseFloat(getComputedStyle(e).fontSize)")
     assert min(text_sizes) * USUAL_ZOOM >= 9
 
-    stage.show_drawing(face, "legend.svg")
+    stage.show_drawing(face.files["resourcesDirectory"] / "legend.svg")
     for symbol, (left, _, right, bottom) in above.items():
         [label] = boxes(stage, f"#label-{symbol}", origin="svg")
         assert (label[3] - label[1]) * USUAL_ZOOM >= 5.9, f"{symbol}: capitals smaller than those of 9px text"
@@ -217,6 +217,7 @@ def test_the_screenshot_and_thumbnail_are_current(stage, face):
     assert difference(pictures.thumbnail(fresh), Image.open(face.files["thumbnail"])) < 16, "run tools/screenshots"
 
 
-def test_the_picture_of_the_case_is_current(stage, faces):
+def test_the_picture_of_the_case_is_current(stage, faces, root):
     committed = Image.open(faces["mono"].files["resourcesDirectory"] / "case.jpg").convert("RGBA")
-    assert difference(pictures.case(stage, faces["mono"]).convert("RGBA"), committed) < 16, "run tools/screenshots"
+    fresh = pictures.case(stage, root / "modgui/case.svg").convert("RGBA")
+    assert difference(fresh, committed) < 16, "run tools/screenshots"

@@ -1,4 +1,6 @@
 """Reads from the Turtle what MOD's web interface reads: a face's files, and the data for its template."""
+# Debian's rdflib is only partly typed.
+# mypy: allow-untyped-calls
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, Iterable

@@ -10,9 +10,9 @@ JACK_WIDTH = 16
 THUMBNAIL_LIMIT = (256, 64)
 
 
-def case(stage: Stage, face: Face) -> Image.Image:
+def case(stage: Stage, drawing: Path) -> Image.Image:
     """At twice the size, which is MOD's closest zoom on a dense screen."""
-    stage.show_drawing(face, "case.svg")
+    stage.show_drawing(drawing)
     return stage.photograph("svg", scale=2).convert("RGB")
 
 
@@ -39,7 +39,7 @@ def main() -> None:
         print(path.relative_to(root))
 
     with open_stage(faces.values()) as stage:
-        save(case(stage, faces["mono"]), root / "modgui/case.jpg")
+        save(case(stage, root / "modgui/case.svg"), root / "modgui/case.jpg")
         for face in faces.values():
             picture = screenshot(stage, face)
             save(picture, face.files["screenshot"])

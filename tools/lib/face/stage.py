@@ -40,9 +40,9 @@ class Stage:
         self.run("pose(arguments[0])", face.ports)
         return list(self.run("return brokenImages()"))
 
-    def show_drawing(self, face: Face, name: str) -> None:
-        """Opens one of the face's SVG files by itself."""
-        self.browser.get(f"{self.address}/resources/{name}?uri={face.uri}")
+    def show_drawing(self, path: Path) -> None:
+        """Opens an SVG file by itself."""
+        self.browser.get(path.as_uri())
 
     def photograph(self, selector: str, scale: float = 1, margin: int = 0) -> Image.Image:
         """An element on a transparent ground, with `margin` pixels more to its left and right."""
@@ -77,7 +77,7 @@ def start_browser() -> Any:
     chromium, driver = shutil.which("chromium"), shutil.which("chromedriver")
     if not chromium or not driver:
         raise SystemExit("chromium and chromedriver must both be on the path")
-    options = webdriver.ChromeOptions()
+    options: Any = webdriver.ChromeOptions()
     options.binary_location = chromium
     # Chromium will not start as root with its sandbox.
     for flag in FLAGS + (("--no-sandbox",) if os.geteuid() == 0 else ()):
