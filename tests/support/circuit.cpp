@@ -135,9 +135,10 @@ std::vector<std::complex<double>> response(const std::vector<double>& hertz, con
   const std::string probe = "v(" + node + ")";
   std::vector<std::complex<double>> gains;
   for (const double frequency : hertz) {
-    const std::string sweep = ".ac lin 1 " + number(frequency) + " " + number(frequency);
-    const Signal parts = column(
-        simulate(deck(settings, "Vin in 0 dc 0 ac 1\n" + sweep + "\n.save " + probe + "\n")), probe, 2);
+    std::ostringstream analysis;
+    analysis << "Vin in 0 dc 0 ac 1\n.ac lin 1 " << number(frequency) << " " << number(frequency)
+             << "\n.save " << probe << "\n";
+    const Signal parts = column(simulate(deck(settings, analysis.str())), probe, 2);
     gains.emplace_back(parts.at(0), parts.at(1));
   }
   return gains;
