@@ -1,0 +1,103 @@
+"""Plays IN through the bundle's pedal into OUT, and reports."""
+
+import math
+import os
+import signal
+import sys
+from contextlib import closing
+from pathlib import Path
+from typing import Iterable, Iterator
+
+import numpy as np
+
+from phrase import phrase
+
+from . import Block, DemoError, arguments, host, progress, sink
+from .pedal import Pedal, Settings
+from .source import Source
+
+PHRASE = Path("verdigris-phrase-dry.wav")
+PHRASE_PLAYED = Path("verdigris-phrase.wav")
+PHRASE_RATE = 48000
+
+# Signals are noted here and acted on between blocks: an exception raised inside libsndfile's callbacks is lost.
+caught: list[int] = []
+
+
+def say(message: str, warning: bool = False) -> None:
+    """One line, whatever a file's name holds."""
+    line = "".join(letter if letter.isprintable() else repr(letter)[1:-1] for letter in message)
+    print(f"demo: {line}" if warning else line, file=sys.stderr if warning else sys.stdout)
+
+
+def show(pedal: Pedal) -> None:
+    say("Controls:")
+    for control in pedal.controls:
+        say(f"  {control.symbol:14}{control.describe()}; default {control.default:g}")
+    say("Presets:")
+    for label, settings in pedal.presets.items():
+        say(f"  {label:16}{spell(pedal, settings)}")
+
+
+def spell(pedal: Pedal, settings: Settings) -> str:
+    """The settings that are not defaults, as they are typed."""
+    moved = [each.symbol for each in pedal.controls if settings.get(each.symbol, each.default) != each.default]
+    return " ".join(f"{symbol}={settings[symbol]:g}" for symbol in moved) or "the default settings"
+
+
+def default_target(source: Path) -> Path:
+    return Path(f"{source.stem}-verdigris{source.suffix if source.suffix.lower() in sink.FORMATS else '.wav'}")
+
+
+def until_signal(blocks: Iterable[Block]) -> Iterator[Block]:
+    for block in blocks:
+        if caught:
+            raise DemoError("interrupted")
+        yield block
+
+
+def render(bundle: Path, source: Source, target: Path, settings: Settings) -> None:
+    replaced = os.path.realpath(target)
+    if os.path.exists(replaced) and source.path.samefile(replaced):
+        raise DemoError(f"'{target}' is the same file as the input, '{source.path}': give the output another name")
+    pedal = Pedal(bundle, source.channels)
+    with (
+        closing(host.play(pedal, settings, source.rate, until_signal(source.blocks()))) as played,
+        closing(progress.reporting(played, source.rate, source.frames)) as blocks,
+    ):
+        peak = sink.write(target, blocks, source.rate, source.channels, source.subtype, source.frames or 0)
+    decibels = 20 * math.log10(peak) if peak else -math.inf
+    say(f"Played '{source.path}' through {pedal.uri} with {spell(pedal, settings)}")
+    say(f"Wrote '{target}', which peaks at {decibels:.1f} dBFS")
+    if peak > 1:
+        say(f"warning: '{target}' clips: it is {decibels:.1f} dB over full scale; turn level down", warning=True)
+
+
+def main(bundle: Path, words: list[str]) -> None:
+    mono = Pedal(bundle, 1)  # The two plugins have the same controls and presets.
+    if "--list" in words:
+        show(mono)
+        return
+    request = arguments.parse(words, mono)
+    if request.source:
+        render(bundle, Source(request.source), request.target or default_target(request.source), request.settings)
+        return
+    dry = phrase(PHRASE_RATE).astype(np.float32)
+    sink.write(PHRASE, [dry], PHRASE_RATE, 1, "PCM_24", len(dry))
+    render(bundle, Source(PHRASE), PHRASE_PLAYED, request.settings)
+
+
+if __name__ == "__main__":
+    for stop in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP):
+        if signal.getsignal(stop) != signal.SIG_IGN:  # as under nohup
+            signal.signal(stop, lambda number, _: caught.append(number))
+    try:
+        main(Path(sys.argv[1]), sys.argv[2:])
+    except DemoError as error:
+        say("interrupted; the output was not written" if caught else str(error), warning=True)
+        if not caught:
+            sys.exit(1)
+    if caught:  # Dying of the signal tells a shell to leave its loop too.
+        sys.stdout.flush()
+        signal.signal(caught[0], signal.SIG_DFL)
+        signal.raise_signal(caught[0])
