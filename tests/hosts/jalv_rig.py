@@ -1,0 +1,98 @@
+"""A private JACK server on the dummy driver, jalv on it, and a client that plays through jalv and records."""
+import contextlib
+import os
+import re
+import subprocess
+import threading
+
+import jack
+import numpy as np
+
+RATE = 48000
+PERIOD = 1024
+PATIENCE = 60  # s
+
+
+@contextlib.contextmanager
+def running(*command, lifetime=PATIENCE, **options):
+    """`timeout` ends a program that hangs, and with it any read of its output."""
+    with subprocess.Popen(["timeout", "-k", "5", str(lifetime), *command], text=True, **options) as process:
+        try:
+            yield process
+        finally:
+            process.terminate()
+
+
+@contextlib.contextmanager
+def server():
+    """Yields its name. In synchronous mode it waits for each client, so a busy machine drops no audio."""
+    name = f"verdigris-{os.getpid()}"
+    driver = ["-d", "dummy", "-r", str(RATE), "-p", str(PERIOD)]
+    with running("jackd", "-n", name, "--no-realtime", "--sync", "--timeout", "5000", *driver, lifetime=10 * PATIENCE):
+        subprocess.run(["jack_wait", "-s", name, "-w", "-t", str(PATIENCE)], check=True, capture_output=True)
+        yield name
+
+
+class Jalv:
+    def __init__(self, process, server_name):
+        self.process = process
+        self.server_name = server_name
+        self.type()
+
+    def type(self, *commands):
+        """Types at jalv's prompt, and returns what it printed. The answer to `help` marks the end."""
+        self.process.stdin.write("".join(f"{command}\n" for command in [*commands, "help"]))
+        self.process.stdin.flush()
+        printed = ""
+        for line in self.process.stdout:
+            printed += line
+            if "SYMBOL = VALUE" in line:
+                return printed
+        raise AssertionError(f"jalv ended:\n{printed}")
+
+    def latency(self):
+        """The frames that jalv has told JACK. Version 1.6.6 swaps capture and playback, so either counts."""
+        listing = subprocess.check_output(["jack_lsp", "-s", self.server_name, "-l", "pedal:out"], text=True)
+        return max(map(int, re.findall(r"latency = \[ (\d+)", listing)))
+
+    def play(self, dry):
+        """Returns the output for `dry` (frames by channels)."""
+        # Half a second lets knobs arrive. The way back to this client takes one period.
+        lead = RATE // 2
+        sent = np.pad(dry, ((lead, 2 * PERIOD - (lead + len(dry)) % PERIOD), (0, 0))).astype(np.float32)
+        heard = np.zeros_like(sent)
+        starts = iter(range(0, len(sent), PERIOD))
+        wired, done = threading.Event(), threading.Event()
+        client = jack.Client("player", no_start_server=True, servername=self.server_name)
+        sends = [client.outports.register(f"send{each}") for each in range(dry.shape[1])]
+        returns = [client.inports.register(f"return{each}") for each in range(dry.shape[1])]
+
+        @client.set_process_callback
+        def process(frames):
+            start = next(starts, None) if wired.is_set() else None
+            for channel, (send, back) in enumerate(zip(sends, returns)):
+                if start is not None:
+                    heard[start:start + frames, channel] = back.get_array()
+                send.get_array()[:] = 0 if start is None else sent[start:start + frames, channel]
+            if start == len(sent) - PERIOD:
+                done.set()
+
+        with client:
+            for send, port in zip(sends, client.get_ports("pedal:", is_input=True), strict=True):
+                client.connect(send, port)
+            for back, port in zip(returns, client.get_ports("pedal:", is_output=True), strict=True):
+                client.connect(port, back)
+            wired.set()
+            assert done.wait(PATIENCE)
+        return heard[lead + PERIOD:][:len(dry)]
+
+
+@contextlib.contextmanager
+def jalv(server_name, *arguments):
+    environment = os.environ | {"JACK_DEFAULT_SERVER": server_name, "JACK_NO_START_SERVER": "1"}
+    command = ["stdbuf", "-oL", "jalv", "-n", "pedal", "-x", *arguments]
+    pipes = dict(stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
+    with running(*command, env=environment, **pipes) as process:
+        yield Jalv(process, server_name)
+        process.communicate(timeout=PATIENCE)
+        assert process.returncode == 0
