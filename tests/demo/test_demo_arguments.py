@@ -21,6 +21,7 @@ def pedal(bundle):
     ("calibration=+11dBu", "calibration", 11), ("calibration=\N{MINUS SIGN}6 dbu", "calibration", -6),
     ("mix=50%", "mix", 50), ("mix=50,0\N{NO-BREAK SPACE}%", "mix", 50), ("mix=1E1", "mix", 10),
     ("diodes=led", "diodes", 2), ("quality=BEST", "quality", 2), ("bass=1.0", "bass", 1), ("enabled=off", "enabled", 0),
+    ("enabled=FALSE", "enabled", 0),
 ])
 def test_a_setting_moves_one_control(pedal, word, symbol, value):
     assert parse([word], pedal).settings == parse([], pedal).settings | {symbol: value}

@@ -11,6 +11,7 @@ from .sink import FORMATS
 
 # A decimal comma is taken, but not before three digits, where it could be grouping thousands.
 NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+|\d*,\d\d?)(e[+-]?\d+)?")
+SYNONYMS = {"true": "on", "yes": "on", "false": "off", "no": "off"}
 
 
 class Request(NamedTuple):
@@ -34,7 +35,7 @@ def _is_setting(word: str) -> bool:
 
 
 def _value(control: Control, typed: str) -> float:
-    if label := _look_up(typed, list(control.choices)):
+    if label := _look_up(SYNONYMS.get(_key(typed), typed), list(control.choices)):
         return control.choices[label]
     number = typed.strip().lower().removesuffix(control.unit.lower()).strip().replace("\N{MINUS SIGN}", "-")
     if not NUMBER.fullmatch(number):
