@@ -50,7 +50,9 @@ def test_help_installs_nothing(checkout, tmp_path):
     assert os.listdir(tmp_path) == []
 
 
-def test_list(checkout, tmp_path):
+def test_list_is_of_this_version_though_a_newer_one_is_installed(checkout, tmp_path, bundle):
+    turtle = shutil.copytree(bundle, tmp_path / ".lv2/verdigris.lv2") / "verdigris.ttl"
+    turtle.write_text(turtle.read_text().replace("Germanium", "Selenium"))
     listing = run(tmp_path, checkout / "tools/demo", "--list").stdout
     assert all(each in listing for each in ("-12 to 24 dBu; default 7.8", "3 (Germanium)", "Blues Rhythm"))
 
