@@ -32,7 +32,8 @@ def cut_flac(path):
 
 @pytest.mark.parametrize("make, cause", [
     (lambda path: None, "No such file"),
-    (lambda path: path.write_text("Tune down to E flat.\n"), "no WAV, FLAC or AIFF"),
+    (lambda path: path.write_text("Tune down to E flat.\n"), "not a WAV"),
+    (lambda path: path.write_text("Tune down to E flat.\n" * 200, "utf-16"), "not a WAV"),
     (lambda path: path.touch(), "empty"),
     (lambda path: record(path, frames=0), "empty"),
     (lambda path: path.mkdir(), "folder"),
@@ -41,7 +42,7 @@ def cut_flac(path):
     (lambda path: record(path, rate=7999), "7999 Hz"),
     (lambda path: record(path, rate=384001), "384001 Hz"),
     (cut_flac, "damaged"),
-], ids=["missing", "text", "no-bytes", "no-frames", "folder", "pipe", "surround", "slow", "fast", "cut"])
+], ids=["missing", "text", "utf-16", "no-bytes", "no-frames", "folder", "pipe", "surround", "slow", "fast", "cut"])
 def test_bad_input(folder, make, cause):
     make(folder / "bad.wav")
     refused(folder, cause, "bad.wav", "out.wav")

@@ -19,6 +19,18 @@ class _Stream(soundfile.SoundFile):  # type: ignore[misc]
         return False
 
 
+def _open_quietly(descriptor: int) -> _Stream:
+    """UTF-16 text starts as an MP3 frame does, and libsndfile's MP3 decoder grumbles on standard error."""
+    kept = os.dup(2)
+    try:
+        with open(os.devnull, "wb") as nowhere:
+            os.dup2(nowhere.fileno(), 2)
+        return _Stream(descriptor)
+    finally:
+        os.dup2(kept, 2)
+        os.close(kept)
+
+
 class Source:
     def __init__(self, path: Path) -> None:
         self.path = path
@@ -30,11 +42,11 @@ class Source:
                 raise DemoError(f"cannot read '{path}': it is a folder, a pipe or a device")
             if status.st_size == 0:
                 raise DemoError(f"'{path}' is empty")
-            self._file = _Stream(descriptor)
+            self._file = _open_quietly(descriptor)
         except OSError as error:
             raise DemoError(f"cannot read '{path}': {error.strerror}") from error
         except soundfile.LibsndfileError as error:
-            raise DemoError(f"'{path}' is no WAV, FLAC or AIFF audio: {error.error_string}") from error
+            raise DemoError(f"'{path}' is not a WAV, FLAC or AIFF recording, or its header is damaged") from error
         self.rate: int = self._file.samplerate
         self.channels: int = self._file.channels
         self.subtype: str = self._file.subtype
