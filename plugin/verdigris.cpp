@@ -13,7 +13,19 @@ namespace verdigris {
 namespace {
 
 // In the order of their indices, which follow those of the audio inputs and outputs.
-enum ControlPort { kDrive, kTone, kLevel, kEnabled, kLatency, kCalibration, kQuality, kDiodes, kBass, kMix, kCount };
+enum ControlPort {
+  kDrive,
+  kTone,
+  kLevel,
+  kEnabled,
+  kLatency,
+  kCalibration,
+  kQuality,
+  kDiodes,
+  kBass,
+  kMix,
+  kCount
+};
 
 struct Instance {
   Pedal* pedal;
@@ -74,7 +86,8 @@ void run(LV2_Handle handle, uint32_t frames) {
   read(kBass, controls.bass);
   read(kMix, controls.mix);
   self->pedal->process(controls, self->audio, self->audio + self->channels, frames);
-  if (self->control[kLatency] != nullptr) *self->control[kLatency] = static_cast<float>(self->pedal->latency());
+  if (self->control[kLatency] != nullptr)
+    *self->control[kLatency] = static_cast<float>(self->pedal->latency());
 }
 
 void cleanup(LV2_Handle handle) {

@@ -1,0 +1,146 @@
+// The input and output buffers: an emitter follower between two coupling capacitors.
+#pragma once
+
+#include <algorithm>
+
+#include "dsp/curve.hpp"
+#include "dsp/maths.hpp"
+#include "dsp/one_pole.hpp"
+#include "dsp/parts.hpp"
+#include "dsp/tape.hpp"
+
+namespace verdigris {
+
+// The transistor around its bias point. Seen from the emitter, the resistors and the output capacitor
+// are a source u behind a resistance, so emitter - u is a function of base - u alone. It has a slope just
+// under 1, bends gently, and goes flat where the transistor cuts off, near -1.65 V.
+struct Follower {
+  static constexpr double kVoltsPerCell = 12e-3;
+
+  explicit Follower(const parts::Buffer& buffer) : parts(buffer) {
+    using namespace parts;
+    const auto beta = [](double base) { return kTransistorBeta * (1 + (kVcc - base) / kEarlyVoltage) + 1; };
+    const auto base_current = [](double junction) {
+      return kTransistorIs / kTransistorBeta * std::expm1(junction / kThermalVoltage);
+    };
+    // The base's voltage, with `ohms` from the emitter to `floor` volts, for a voltage across the junction.
+    const auto base_volts = [&](double junction, double floor, double ohms) -> ValueAndSlope {
+      const double drop = ohms * base_current(junction);
+      const double spread = 1 + drop * kTransistorBeta / kEarlyVoltage;
+      return {(floor + junction + drop * beta(0)) / spread,
+              (1 + drop * beta(kVbias) / kThermalVoltage) / spread};
+    };
+
+    double junction = solve(
+        [&](double volts) {
+          const ValueAndSlope base = base_volts(volts, 0, buffer.r_emitter);
+          const double drop = buffer.r_base * base_current(volts);
+          return ValueAndSlope{base.value + drop, base.slope + drop / kThermalVoltage};
+        },
+        kVbias, 0.6, kThermalVoltage);
+    const double idle = base_current(junction);
+    const double base = kVbias - buffer.r_base * idle;
+    const double emitter = base - junction;
+    const double load = parallel(buffer.r_emitter, buffer.r_series + buffer.r_load);
+    const double floor = emitter - load * idle * beta(base);
+
+    curve.tabulate(kVoltsPerCell, [&](double swing) {
+      swing = std::min(swing, kVcc + 0.5 - base);  // here the collector's junction takes over
+      junction = solve([&](double volts) { return base_volts(volts, floor, load); }, base + swing, junction,
+                       2 * kThermalVoltage);
+      return base + swing - junction - emitter;
+    });
+    base_conductance = 1 / (load * beta(base));
+    early = kTransistorBeta / kEarlyVoltage / beta(base);
+    input_resistance = 1 / (1 / buffer.r_base + curve.slope_at_zero() * base_conductance + idle * early);
+  }
+
+  parts::Buffer parts;
+  Curve<1024> curve;
+  double base_conductance;  // base current for each volt of emitter - u
+  double early;             // by how much base current grows for each volt that the base rises
+  double input_resistance;  // for small signals, with the bias resistor
+};
+
+// Both capacitors are linear filters, exact for small signals. What the transistor adds to that reaches
+// them, and their answer reaches it, kLag samples late: they are too slow to notice, and the samples of a
+// vector no longer wait for each other.
+class Buffer {
+ public:
+  void prepare(const Follower& follower, double period) {
+    const parts::Buffer& parts = follower.parts;
+    const double load = parts.r_series + parts.r_load;
+    const double divider = parts.r_emitter / (parts.r_emitter + load);
+    follower_ = &follower;
+    period_ = period;
+    c_out_.tune(period, parts.c_out * load);
+    out_gain_ = static_cast<float>(Follower::kVoltsPerCell * c_out_.high_pass_gain() * parts.r_load / load);
+    divider_ = static_cast<float>(divider);
+    lead_ = static_cast<float>(divider * kLag * c_out_.share());
+  }
+
+  // The time constant of the input capacitor, with the source's resistance.
+  void tune(double time_constant) {
+    c_in_.tune(period_, time_constant);
+    in_gain_ = static_cast<float>(c_in_.high_pass_gain() / Follower::kVoltsPerCell);
+    excess_gain_ = static_cast<float>(Follower::kVoltsPerCell * follower_->base_conductance * time_constant /
+                                      follower_->parts.c_in);
+  }
+
+  void reset() {
+    c_in_.set_volts(0);
+    c_out_.set_volts(0);
+    floor_.forget();
+    excess_.forget();
+  }
+
+  void take_charge(const Buffer& other) {
+    reset();
+    c_in_.set_volts(other.c_in_.volts());
+    c_out_.set_volts(other.c_out_.volts());
+    std::fill_n(floor_.now() - kLag, kLag, divider_ * c_out_.volts());
+  }
+
+  // `in` is what a small signal would put on the base, if the input capacitor were a short.
+  void process(const float* in, float* out, int count) {
+    OnePole c_in = c_in_;
+    OnePole c_out = c_out_;
+    const auto& curve = follower_->curve;
+    const Vec in_gain = in_gain_, out_gain = out_gain_, divider = divider_, lead = lead_;
+    const Vec excess_gain = excess_gain_, linear = -curve.slope_at_zero();
+    const Vec early = static_cast<float>(follower_->early * Follower::kVoltsPerCell);
+    float* floor = floor_.now();
+    float* excess = excess_.now();
+    for (int i = 0; i < count; i += kLanes) {
+      const Vec source = load(in + i);
+      const Vec base = in_gain * (source - c_in(source + load(excess + i - kLag)));
+      const Vec u = load(floor + i - kLag);
+      const Vec rise = curve(clamp(base - u, -curve.kReach, curve.kReach));
+      const Vec emitter = u + rise;
+      const Vec held = c_out(emitter);
+      const Vec passed = emitter - held;
+      store(excess + i, excess_gain * mul_add(mul_add(early, rise, linear), base, rise));
+      store(floor + i, mul_add(lead, passed, divider * held));  // as it will be when it is read
+      store(out + i, out_gain * passed);
+    }
+    c_in.advance(count);
+    c_out.advance(count);
+    c_in_.set_volts(c_in.volts());
+    c_out_.set_volts(c_out.volts());
+    floor_.advance(count);
+    excess_.advance(count);
+    if (c_in.volts() == 0 && c_out.volts() == 0) reset();
+  }
+
+ private:
+  static constexpr int kLag = 16;
+
+  const Follower* follower_ = nullptr;
+  double period_ = 0;
+  OnePole c_in_, c_out_;  // in volts, and in the curve's cells
+  Tape<kLag> floor_;      // u, in cells
+  Tape<kLag> excess_;     // base current beyond the linear part, as a voltage that charges c_in_
+  float in_gain_ = 0, out_gain_ = 0, divider_ = 0, lead_ = 0, excess_gain_ = 0;
+};
+
+}  // namespace verdigris

@@ -1,0 +1,107 @@
+// The clipping op-amp at its rails. It then no longer holds its inverting input at the signal, so Cg
+// stops charging, and leaves the rail late. This runs, a sample at a time, only while the input is hot.
+#pragma once
+
+#include <algorithm>
+
+#include "dsp/curve.hpp"
+#include "dsp/diodes.hpp"
+#include "dsp/one_pole.hpp"
+#include "dsp/parts.hpp"
+
+namespace verdigris {
+
+// The voltage across the diodes when a rail feeds them through Rg.
+struct RailedDiodes {
+  static constexpr double kVoltsPerCell = 50e-3;
+
+  void prepare(const parts::DiodePair& pair) { tabulate_diodes(curve, kVoltsPerCell, pair, parts::kRg); }
+
+  Curve<256> curve;
+};
+
+class Rails {
+ public:
+  // Rs loads the op-amp's output resistance, so the output stays within kRoom of a centre that is kPull
+  // times the voltage on Cs.
+  static constexpr double kPull = parts::kOpAmpResistance / (parts::kOpAmpResistance + parts::kRs);
+  static constexpr double kRoom = parts::kOpAmpSwing * (1 - kPull);
+
+  void prepare(const RailedDiodes& diodes, const parts::DiodePair& pair, double period) {
+    diodes_ = &diodes;
+    period_ = period;
+    threshold_ = static_cast<float>(kRoom - kPull * parts::kOpAmpSwing - highest_volts(pair));
+    watch_samples_ = static_cast<int>(kWatchSeconds / period);
+    high_ = static_cast<float>(forward_volts(pair.positive, kUsualCurrent));
+    low_ = static_cast<float>(-forward_volts(pair.negative, kUsualCurrent));
+  }
+
+  void tune(double conductance, double tone_track) {
+    using namespace parts;
+    gain_ = static_cast<float>(1 / (conductance * kRg));
+    const double branch = kRz + kTonePot * tone_track * (1 - tone_track);
+    cs_from_rs_ = static_cast<float>(period_ / (kRs * kCs));
+    cs_from_cz_ = static_cast<float>(period_ * (1 - tone_track) / (branch * kCs));
+    cz_from_cs_ = static_cast<float>(period_ / (branch * kCz));
+  }
+
+  void reset() { watch_ = 0; }
+
+  // Whether a chunk whose input peaks at `volts` may touch a rail, or follows one that did.
+  bool near(float volts) const { return watch_ > 0 || volts > threshold_; }
+
+  // Charges `cg`, and writes the voltage that Rg would have across it if the op-amp kept up, and the
+  // centre of the output's range. Away from the rails that is exactly the linear high-pass.
+  void process(const float* in, OnePole& cg, float* across_rg, float* centre, int count) {
+    constexpr auto kPerVolt = static_cast<float>(1 / RailedDiodes::kVoltsPerCell);
+    constexpr auto kCsLeak = static_cast<float>(1 + parts::kRs / parts::kRtb);
+    constexpr auto kSag = static_cast<float>(kPull * parts::kRs / parts::kRg);
+    const auto& curve = diodes_->curve;
+    const float to_curve = kPerVolt * gain_ / (1 + gain_);
+    const float share = cg.share();
+    float held = cg.volts();
+    for (int i = 0; i < count; ++i) {
+      const float input = in[i];
+      if (std::fabs(input) > threshold_) {
+        if (watch_ == 0) cs_ = cz_ = held;
+        watch_ = watch_samples_;
+      }
+      float drop = input - held;
+      centre[i] = 0;
+      if (watch_ > 0) {
+        --watch_;
+        const float side = drop > 0 ? 1.0F : -1.0F;
+        const float middle = static_cast<float>(kPull) * cs_;
+        const float headroom = middle + side * static_cast<float>(kRoom) - held;
+        const float most =
+            headroom - curve(std::clamp(headroom * to_curve, -curve.kReach, curve.kReach)) / kPerVolt;
+        drop = side * std::min(side * drop, side * most);
+        centre[i] = middle - kSag * drop;
+
+        // The tone stage has not run yet, so its capacitors are estimated here.
+        const float output =
+            std::clamp(input + std::clamp(gain_ * (input - held), low_, high_),
+                       middle - static_cast<float>(kRoom), middle + static_cast<float>(kRoom));
+        const float between = cs_ - cz_;
+        cs_ += cs_from_rs_ * (output - kCsLeak * cs_) - cs_from_cz_ * between;
+        cz_ += cz_from_cs_ * between;
+      }
+      across_rg[i] = input - held - 0.5F * share * drop;
+      held += share * drop;
+    }
+    cg.set_volts(settled(held));
+  }
+
+ private:
+  static constexpr double kWatchSeconds = 0.025;  // a period of a bass's lowest note
+  static constexpr double kUsualCurrent = 60e-6;
+
+  const RailedDiodes* diodes_ = nullptr;
+  double period_ = 0;
+  float threshold_ = 0, low_ = 0, high_ = 0, gain_ = 0;
+  float cs_from_rs_ = 0, cs_from_cz_ = 0, cz_from_cs_ = 0;
+  int watch_samples_ = 0, watch_ = 0;
+  float cs_ = 0, cz_ = 0;
+};
+
+}  // namespace verdigris

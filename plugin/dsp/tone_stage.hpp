@@ -1,0 +1,78 @@
+// The tone stage: Rs and Cs, a low-pass at 720 Hz, into an op-amp whose pot moves Cz and Rz between its
+// input, where they cut the treble, and its feedback, where they lift it. With t for the pot's track, and
+// T = Cz (Rz + t (1 - t) Rpot):
+//
+//                 1 + s (T + t Rtf Cz)
+//     H(s) = ------------------------------------------------
+//            (1 + Rs/Rtb + s Rs Cs) (1 + s T) + s (1 - t) Rs Cz
+#pragma once
+
+#include "dsp/maths.hpp"
+#include "dsp/one_pole.hpp"
+#include "dsp/parts.hpp"
+
+namespace verdigris {
+
+// Both poles and the zero are mapped exactly. The result is H, half a sample early and divided by
+// sinc(f / rate), at any setting; the decimator undoes both.
+class ToneStage {
+ public:
+  static constexpr double kDelay = -0.5;  // samples
+
+  // `delay` is added to the stage's own, and may be negative. It must be a small part of the period.
+  void tune(double period, double track, double delay) {
+    using namespace parts;
+    const double upper = kTonePot * track, lower = kTonePot - upper;
+    const double branch = kCz * (kRz + upper * (1 - track));
+    const double zero = branch + track * kRtf * kCz;
+    // The op-amp lags by its noise gain over its gain-bandwidth. Cz makes that gain rise with frequency.
+    const double treble_lag = kOpAmpLag * (1 + (kRtf + kOpAmpResistance) / (lower + parallel(upper, kRz)));
+    const double bass_lag = kOpAmpLag * (1 + (kRtf + kOpAmpResistance) / kTonePot);
+    const double pole = branch - (treble_lag - bass_lag);
+    const double loss = 1 + kRs / kRtb;
+    const auto [slow, fast] =
+        factorise(pole + kRs * (kCs + (1 - track) * kCz) / loss, pole * kRs * kCs / loss);
+
+    shelf_.tune(period, slow);
+    low_pass_.tune(period, fast);
+    const double zero_share = charged_share(period / zero);
+    treble_ = static_cast<float>((shelf_.share() / zero_share - shelf_.share()) / (1 - shelf_.share()));
+    // Mapping each pole delays the signal by period^2 / 12 over its time constant, and the zero the reverse.
+    delay += treble_lag - square(period) / 12 * (1 / slow + 1 / fast - 1 / zero);
+    lead_ = static_cast<float>(-delay / period * low_pass_.share() / (1 - low_pass_.share()));
+    gain_ = static_cast<float>(1 / loss);
+  }
+
+  void reset() {
+    shelf_.set_volts(0);
+    low_pass_.set_volts(0);
+  }
+
+  void take_charge(const ToneStage& other) {
+    shelf_.set_volts(other.shelf_.volts());
+    low_pass_.set_volts(other.low_pass_.volts());
+  }
+
+  void process(float* signal, int count) {
+    constexpr auto kSwing = static_cast<float>(parts::kOpAmpSwing);
+    OnePole shelf = shelf_, low_pass = low_pass_;
+    const Vec gain = gain_, treble = treble_, lead = lead_;
+    for (int i = 0; i < count; i += kLanes) {
+      const Vec in = gain * load(signal + i);
+      const Vec bass = shelf(in);
+      const Vec shelved = mul_add(treble, in - bass, bass);
+      const Vec smooth = low_pass(shelved);
+      store(signal + i, clamp(mul_add(lead, shelved - smooth, smooth), -kSwing, kSwing));
+    }
+    shelf.advance(count);
+    low_pass.advance(count);
+    shelf_.set_volts(shelf.volts());
+    low_pass_.set_volts(low_pass.volts());
+  }
+
+ private:
+  OnePole shelf_, low_pass_;
+  float gain_ = 0, treble_ = 0, lead_ = 0;
+};
+
+}  // namespace verdigris
