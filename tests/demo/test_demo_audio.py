@@ -107,7 +107,8 @@ def test_clipping_is_reported_and_does_not_wrap(tmp_path, out, ceiling):
     assert np.abs(read(tmp_path / out) - np.clip(dry, -ceiling, ceiling)).max() <= 2**-23
 
 
-def test_a_preset_reaches_the_pedal(tmp_path, bundle):
+def test_a_preset_reaches_the_pedal(tmp_path):
+    """The reference is lv2file's own loader, which skips any value that the Turtle writes as an integer."""
     dry = record(tmp_path / "in.wav", "FLOAT", channels=2)
     play(tmp_path, "in.wav", "out.wav", "preset=bass BLEND")
     command = ["lv2file", "-i", "in.wav", "-o", "late.wav", "-P", "Bass Blend", STEREO]

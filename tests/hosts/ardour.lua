@@ -12,7 +12,8 @@ local function check(holds, format, ...)
 end
 
 local function use_dummy_driver()
-  AudioEngine:set_backend("None (Dummy)", "", ""):set_device_name("Sine Wave")
+  -- The plain "Sine Wave" device picks a new pitch at each start.
+  AudioEngine:set_backend("None (Dummy)", "", ""):set_device_name("Sine Wave 1K, 1/3 Oct")
 end
 
 local function add_track(session, name, channels)
@@ -73,7 +74,14 @@ local function reopened(session, uri, channels, wet)
     check(get(insert, label) == value, "%s is still %g", label, value)
   end
   insert:enable(true)
-  check(math.abs(peak(track) - wet) < 0.1, "switched on, it has the level that it had")
+  local again = peak(track)
+  check(math.abs(again - wet) < 0.1, "switched on, it is at %.1f dBFS, and was at %.1f", again, wet)
+
+  local plugin = insert:plugin(0)
+  plugin:load_preset(plugin:preset_by_label("Warm Fuzz"))
+  sleep(0.5)
+  check(get(insert, "Mix") == 100 and get(insert, "Calibration") == SAVED.Calibration, "a preset moves the knobs")
+  check(get(insert, "Diodes") == 3, "a preset throws the switches: Diodes is %g, for Germanium", get(insert, "Diodes"))
 end
 
 use_dummy_driver()
