@@ -20,6 +20,8 @@ _installed() { [[ $'\n'$(dpkg-query -W -f '${db:Status-Status}\n' "$1" 2>/dev/nu
 _provided() {
   case $1 in
     python3) [[ -x /usr/bin/python3 ]] ;;
+    python3-jack-client) /usr/bin/python3 -c 'import jack' ;;
+    python3-pyelftools) /usr/bin/python3 -c 'import elftools' ;;
     python3-pil) /usr/bin/python3 -c 'import PIL' ;;
     python3-pytest-xdist) /usr/bin/python3 -c 'import xdist' ;;
     python3-* | flake8 | mypy) /usr/bin/python3 -c "import ${1#python3-}" ;;
