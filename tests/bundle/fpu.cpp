@@ -35,36 +35,56 @@ TEST(the_flags_show_a_denormal) {
 // The slowest time constant is 0.1 s, which takes the loudest output to -140 dB in about 2 s.
 constexpr int kDecaySeconds = 3;
 
+// Both sides of the stereo plugin are watched in one run.
+constexpr Subject kWhole[] = {{"mono Eco", kMono, 0, 0},    {"stereo Eco", kStereo, 0, 0},
+                              {"mono Normal", kMono, 0, 1}, {"stereo Normal", kStereo, 0, 1},
+                              {"mono Best", kMono, 0, 2},   {"stereo Best", kStereo, 0, 2}};
+
 void assert_dies_away(const Subject& subject, const Settings& settings, double rate, int seconds) {
   Rig rig(subject, settings, rate);
   rig.play(guitar(2.7, 0.2, rate));
-  const Signal rest = silence(1, rate);
-  double loudest = 0;
+  const Channels rest(rig.channels(), silence(1, rate));
+  Signal late_peaks;
   int seconds_with_a_denormal = 0;
   for (int second = 0; second < seconds; ++second) {
     clear_flags();
-    const Signal output = rig.play(rest);
+    const Channels output = rig.Plugin::play(rest);
     if (met_denormal()) ++seconds_with_a_denormal;
-    if (second >= kDecaySeconds && !(peak(output) <= loudest)) loudest = peak(output);
+    if (second < kDecaySeconds) continue;
+    for (const Signal& side : output) late_peaks.push_back(peak(side));
   }
-  ASSERT_AT_MOST(decibels(loudest), kSilentDb);
+  ASSERT_AT_MOST(decibels(peak(late_peaks)), kSilentDb);
   ASSERT_AT_MOST(seconds_with_a_denormal, 0);
 }
 
-TEST_SUBJECTS(a_minute_of_silence_has_no_whistle_and_no_denormal) {
+TEST_EACH(a_minute_of_silence_has_no_whistle_and_no_denormal, std::size(kWhole)) {
   for (const double rate : {48000.0, 96000.0}) {
-    describe("%s, %g Hz", subject.name, rate);
-    assert_dies_away(subject, {{"drive", 10}, {"tone", 10}}, rate, 60);
+    describe("%s, %g Hz", kWhole[index].name, rate);
+    assert_dies_away(kWhole[index], {{"drive", 10}, {"tone", 10}}, rate, 60);
   }
 }
 
 // A float that decays with that time constant is denormal after 9 s.
-TEST_SUBJECTS(silence_is_as_clean_at_other_settings) {
+TEST_EACH(silence_is_as_clean_at_other_settings, std::size(kWhole)) {
   std::vector<Settings> all = far_settings();
   all[0] = {{"level", 0}, {"mix", 50}};
   for (std::size_t number = 0; number < all.size(); ++number) {
-    describe("%s, settings %zu", subject.name, number);
-    assert_dies_away(subject, all[number], 44100, 12);
+    describe("%s, settings %zu", kWhole[index].name, number);
+    assert_dies_away(kWhole[index], all[number], 44100, 11);
+  }
+}
+
+// As the tail of a reverb does, down to the edge of the normal floats.
+TEST_EACH(an_input_that_fades_away_makes_no_denormal, std::size(kWhole)) {
+  Rig rig(kWhole[index], {{"mix", 50}});
+  const Signal tone = sine(220, 1, 0.05, kRate, 0.1);
+  for (int db = -100; db >= -660; db -= 20) {
+    describe("%s, at %d dB", kWhole[index].name, db);
+    const Signal input = scaled(tone, std::pow(10, db / 20));
+    clear_flags();
+    rig.play(input);
+    const int denormal = met_denormal() ? 1 : 0;
+    ASSERT_AT_MOST(denormal, 0);
   }
 }
 

@@ -39,13 +39,16 @@ void describe_change(const Subject& subject, const Change& change, const std::st
   describe("%s, %s %g to %g%s", subject.name, change.symbol, change.from, change.to, detail.c_str());
 }
 
-// The output, with the change made at frame `at`.
-Signal play_change(const Subject& subject, const Settings& settings, const Change& change,
-                   const Signal& input, std::size_t at) {
-  Rig rig(subject, with(settings, {{change.symbol, change.from}}));
+// The output from `activate` on, with the change made at frame `at`.
+Signal play_change(Rig& rig, const Change& change, const Signal& input, std::size_t at) {
+  const float usual = rig[change.symbol];
+  rig.restart();
+  rig[change.symbol] = change.from;
   const Signal before = rig.play(slice(input, 0, at));
   rig[change.symbol] = change.to;
-  return joined(before, rig.play(slice(input, at, input.size())));
+  const Signal after = rig.play(slice(input, at, input.size()));
+  rig[change.symbol] = usual;
+  return joined(before, after);
 }
 
 // The coupling capacitors go on settling after a change, as the circuit's do. Differences from one frame to
@@ -60,8 +63,9 @@ struct Transition {
 Transition transition(const Subject& subject, const Change& change) {
   const Signal input = sine(1000, 0.2 / full_scale(), 0.17, kRate);
   const std::size_t at = frames(0.05, kRate);
+  Rig rig(subject);
   const auto play = [&](float from, float to) {
-    return slice(slope(play_change(subject, {}, {change.symbol, from, to}, input, at)), at, input.size());
+    return slice(slope(play_change(rig, {change.symbol, from, to}, input, at)), at, input.size());
   };
   return {play(change.from, change.from), play(change.from, change.to), play(change.to, change.to)};
 }
@@ -93,30 +97,23 @@ int fade_milliseconds(const Transition& heard) {
 
 // The largest step after a change under a 220 Hz sine, over the largest before it or once it is done.
 // `phase` is in cycles.
-double step_ratio(const Subject& subject, const Settings& settings, const Change& change, double volts,
-                  double phase) {
+double step_ratio(Rig& rig, const Change& change, double volts, double phase) {
   const std::size_t at = frames(0.02 + phase / 220, kRate);
   const std::size_t period = frames(1.1 / 220, kRate);
   const Signal output =
-      play_change(subject, settings, change, sine(220, volts / full_scale(), 0.03 + kDoneSeconds, kRate), at);
+      play_change(rig, change, sine(220, volts / full_scale(), 0.03 + kDoneSeconds, kRate), at);
   const double steady =
       std::max(largest_step(slice(output, at - period, at)), largest_step(tail(output, period)));
   return largest_step(slice(output, at - 1, output.size())) / steady;
 }
 
-TEST_SUBJECTS(a_switch_is_done_in_a_tenth_of_a_second) {
+TEST_SUBJECTS(a_switch_fades_over_at_least_10_ms_and_is_done_in_100) {
   for (const Change& change : throws()) {
     describe_change(subject, change);
-    ASSERT_AT_MOST(unfinished_db(transition(subject, change)), kRightDb);
-  }
-}
-
-TEST_SUBJECTS(a_switch_fades_over_at_least_10_ms) {
-  for (const Change& change : throws()) {
+    const Transition heard = transition(subject, change);
+    ASSERT_AT_MOST(unfinished_db(heard), kRightDb);
     // Two qualities are too alike for a way between them to be measured.
-    if (is_quality(change)) continue;
-    describe_change(subject, change);
-    ASSERT_AT_LEAST(fade_milliseconds(transition(subject, change)), 10);
+    if (!is_quality(change)) ASSERT_AT_LEAST(fade_milliseconds(heard), 10);
   }
 }
 
@@ -126,11 +123,12 @@ TEST_SUBJECTS(a_switch_makes_no_click_at_any_phase) {
   for (const Change& change : throws()) {
     if (is_quality(change) && change.from != subject.quality) continue;
     for (const auto& [drive, volts] : drives_and_volts) {
+      Rig rig(subject, {{"drive", drive}});
       for (int eighth = 0; eighth < 8; ++eighth) {
         describe_change(subject, change,
                         ", drive " + std::to_string(static_cast<int>(drive)) + ", phase " +
                             std::to_string(eighth) + "/8");
-        ASSERT_AT_MOST(step_ratio(subject, {{"drive", drive}}, change, volts, eighth / 8.0), kStepLimit);
+        ASSERT_AT_MOST(step_ratio(rig, change, volts, eighth / 8.0), kStepLimit);
       }
     }
   }
@@ -170,7 +168,8 @@ TEST_SUBJECTS(the_note_goes_on_through_a_change_of_quality) {
     for (const float diodes : {0.0F, 1.0F}) {
       describe_change(subject, change, diodes == 0 ? "" : ", asymmetric");
       const Signal best = Rig(subject, {{"quality", 2}, {"diodes", diodes}}).play(input);
-      const Signal moved = play_change(subject, {{"diodes", diodes}}, change, input, at);
+      Rig rig(subject, {{"diodes", diodes}});
+      const Signal moved = play_change(rig, change, input, at);
       ASSERT_AT_MOST(
           error_db_below(16000, slice(moved, at, input.size()), slice(best, at, input.size()), kRate),
           (diodes == 0 ? kNullDb : kModsDb)[0] + kOtherPlayingDb);

@@ -1,5 +1,5 @@
 // Random rates, blocks, control moves and samples, the absurd included. The output is finite, is bounded when
-// fully wet, and returns to that of a fresh instance.
+// fully wet, returns to that of a fresh instance, and depends neither on the blocks nor on the other channel.
 //
 // VERDIGRIS_PROPERTY_SECONDS sets how much random audio is played, not counting the recoveries.
 // VERDIGRIS_PROPERTY_SEED is the first episode's seed. A failure names its own, which repeats it at once.
@@ -62,6 +62,17 @@ std::vector<std::size_t> random_blocks(Dice& dice) {
   return blocks;
 }
 
+// In range, and loud enough to compare.
+Settings random_settings(Dice& dice) {
+  Settings settings;
+  for (const Control& control : all_controls()) {
+    settings[control.symbol] = dice.between(control.minimum, control.maximum);
+  }
+  settings["level"] = dice.between(1, 10);
+  if (dice.one_in(2)) settings["mix"] = 100;
+  return settings;
+}
+
 void abuse(Dice& dice, Rig& rig, std::size_t length) {
   // Some episodes leave the dry path shut, so that the supply bounds the output, and some of those leave the
   // calibration too, so that the bound is tight.
@@ -94,11 +105,7 @@ void abuse(Dice& dice, Rig& rig, std::size_t length) {
 // `calibration` can be 60 dB larger beside the signal at the other, so this waits 2 s where the input alone
 // gets 1.
 void assert_recovery(Dice& dice, const Subject& subject, Rig& rig, double rate) {
-  Settings settings;
-  for (const Control& control : all_controls())
-    settings[control.symbol] = dice.between(control.minimum, control.maximum);
-  settings["level"] = dice.between(1, 10);
-  if (dice.one_in(2)) settings["mix"] = 100;
+  Settings settings = random_settings(dice);
   rig.set(settings);
   const double hertz = dice.log_between(80, 1000);
   const Signal input =
@@ -106,6 +113,25 @@ void assert_recovery(Dice& dice, const Subject& subject, Rig& rig, double rate) 
   const std::size_t last = frames(0.05, rate);
   const Signal fresh = Rig(subject, settings, rate).play(input);
   ASSERT_AT_MOST(error_db(tail(rig.play(input), last), tail(fresh, last)), kRightDb);
+}
+
+// Any settings and any playing, from a fading note to one that meets the rails.
+void assert_blocks_and_sides_agree(Dice& dice, const Subject& subject, double rate) {
+  Rig mono({"mono", kMono, 0, subject.quality}, {}, rate);
+  Rig rig(subject, {}, rate);
+  Rig ragged(subject, {}, rate);
+  const double hertz = dice.log_between(40, 1000);
+  const Signal note = pluck(hertz, dice.log_between(1e-4, 1.5), 0.05, rate);
+  Channels heard(3);
+  for (int part = 0; part < 3; ++part) {
+    const Settings settings = random_settings(dice);
+    for (Rig* each : {&mono, &rig, &ragged}) each->set(settings);
+    heard[0] = joined(heard[0], mono.play(note));
+    heard[1] = joined(heard[1], rig.play(note));
+    heard[2] = joined(heard[2], ragged.play(note, random_blocks(dice)));
+  }
+  ASSERT_AT_MOST(error_db(heard[1], heard[0]), kStereoDb);
+  ASSERT_AT_MOST(error_db(heard[2], heard[1]), kSameDb);
 }
 
 double option(const char* name, double otherwise) {
@@ -133,6 +159,7 @@ TEST(anything_at_all_leaves_a_working_pedal) {
     Rig rig(subject, {}, rate);
     abuse(dice, rig, frames(seconds, rate));
     assert_recovery(dice, subject, rig, rate);
+    assert_blocks_and_sides_agree(dice, subject, rate);
     played += seconds;
     ++episodes;
   } while (played < wanted);

@@ -14,6 +14,7 @@ constexpr const char* kStereo = "urn:verdigris:stereo";
 constexpr double kRate = 48000;
 
 constexpr double kSameDb = -100;    // "the same output"
+constexpr double kStereoDb = -90;   // a side of the stereo plugin against the mono one
 constexpr double kRightDb = -50;    // "right again", after an upset
 constexpr double kSilentDb = -140;  // of full scale
 constexpr double kSupplyVolts = 9;

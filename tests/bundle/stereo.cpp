@@ -37,7 +37,7 @@ TEST_EACH(each_side_equals_the_mono_plugin_whatever_the_other_plays, 6) {
       int number = 0;
       for (const Signal& other : neighbours(rate)) {
         describe("%s, %g V beside neighbour %d, %g Hz", subject.name, volts, number++, rate);
-        ASSERT_AT_MOST(error_db(perform(subject, rate, own, other), mono), -90);
+        ASSERT_AT_MOST(error_db(perform(subject, rate, own, other), mono), kStereoDb);
       }
     }
   }

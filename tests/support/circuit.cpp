@@ -60,15 +60,25 @@ void run_ngspice(const fs::path& folder) {
   }
 }
 
-// The raw file of a deck that may read `input` as in.txt.
-std::string simulate(const std::string& circuit, const std::string& input = "") {
-  const fs::path cached = fs::path(SPICE_CACHE) / std::to_string(std::hash<std::string>()(circuit + input));
+// A source's time and voltage, a line for each `step` of seconds.
+std::string table(const Signal& volts, double step) {
+  std::string text;
+  for (std::size_t i = 0; i < volts.size(); ++i) text += number(i * step) + " " + number(volts[i]) + "\n";
+  return text;
+}
+
+// The raw file of a deck, which may read `volts`, resampled to one for each `step`, as in.txt.
+std::string simulate(const std::string& circuit, const Signal& volts = {}, double step = 0) {
+  // The resampler's impulse response stands in for the whole of in.txt, which is slow to make.
+  static const std::string resampler = table(resample({1}, kSpiceSteps, 1), 0);
+  const std::size_t key = std::hash<std::string>()(circuit + table(volts, step) + resampler);
+  const fs::path cached = fs::path(SPICE_CACHE) / std::to_string(key);
   if (!fs::exists(cached)) {
     // Tests run side by side, so each works apart and the result appears whole.
     const fs::path folder = cached.string() + "-" + std::to_string(getpid());
     fs::create_directories(folder);
     std::ofstream(folder / "deck.cir") << circuit;
-    std::ofstream(folder / "in.txt") << input;
+    std::ofstream(folder / "in.txt") << table(resample(volts, kSpiceSteps, 1), step);
     run_ngspice(folder);
     fs::rename(folder / "out.raw", cached);
     fs::remove_all(folder);
@@ -97,31 +107,27 @@ Signal column(const std::string& raw, const std::string& name, std::size_t parts
 }  // namespace
 
 Trace transient(const Signal& volts, double rate, const Settings& settings, const std::string& node) {
-  const Signal source = resample(volts, kSpiceSteps, 1);
+  const std::size_t points = volts.size() * kSpiceSteps;
   const double step = 1 / (rate * kSpiceSteps);
   const auto time = [step](std::size_t i) { return static_cast<double>(i) * step; };
-  std::string input;
-  for (std::size_t i = 0; i < source.size(); ++i) input += number(time(i)) + " " + number(source[i]) + "\n";
 
   const std::string probe = "v(" + node + ")";
   std::string probes = "v(in) v(cp) v(clip) v(tout) v(out)";
   if (probes.find(probe) == std::string::npos) probes = probe;
-  const std::string raw =
-      simulate(deck(settings,
-                    "Ain %v([in]) source\n"
-                    ".model source filesource(file=\"in.txt\" amploffset=[0] amplscale=[1])\n"
-                    ".options reltol=1e-5 vntol=1e-7 abstol=1e-9\n"
-                    ".tran " +
-                        number(step) + " " + number(time(source.size() - 1)) + " 0 " + number(step) +
-                        "\n.save " + probes + "\n"),
-               input);
+  std::ostringstream analysis;
+  analysis << "Ain %v([in]) source\n"
+           << ".model source filesource(file=\"in.txt\" amploffset=[0] amplscale=[1])\n"
+           << ".options reltol=1e-5 vntol=1e-7 abstol=1e-9\n"
+           << ".tran " << number(step) << " " << number(time(points - 1)) << " 0 " << number(step) << "\n"
+           << ".save " << probes << "\n";
+  const std::string raw = simulate(deck(settings, analysis.str()), volts, step);
 
   // ngspice chooses its own time points.
   const Signal times = column(raw, "time", 1);
   const Signal values = column(raw, probe, 1);
-  Trace trace{values.at(0), {}, Signal(source.size())};
+  Trace trace{values.at(0), {}, Signal(points)};
   std::size_t next = 1;
-  for (std::size_t i = 0; i < source.size(); ++i) {
+  for (std::size_t i = 0; i < points; ++i) {
     while (next + 1 < times.size() && times[next] < time(i)) ++next;
     const double share = (time(i) - times[next - 1]) / (times[next] - times[next - 1]);
     trace.fine[i] = values[next - 1] + share * (values[next] - values[next - 1]) - trace.rest;
