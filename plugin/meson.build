@@ -2,7 +2,7 @@
 plugin_args = ['-fno-exceptions', '-fno-rtti', '-fno-math-errno']
 
 dsp_include = include_directories('.')
-dsp_sources = files('dsp/pedal.cpp')
+dsp_sources = files('dsp/pedal.cpp', 'dsp/pedal_avx2.cpp')
 
 dsp_lib = static_library(
   'dsp',

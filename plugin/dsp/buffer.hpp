@@ -9,7 +9,7 @@
 #include "dsp/parts.hpp"
 #include "dsp/tape.hpp"
 
-namespace verdigris {
+namespace verdigris::VERDIGRIS_ISA {
 
 // The transistor around its bias point. Seen from the emitter, the resistors and the output capacitor
 // are a source u behind a resistance, so emitter - u is a function of base - u alone. It has a slope just
@@ -73,7 +73,7 @@ class Buffer {
     const double divider = parts.r_emitter / (parts.r_emitter + load);
     follower_ = &follower;
     period_ = period;
-    c_out_.tune(period, parts.c_out * load);
+    c_out_.tune(charged_share(period / (parts.c_out * load)));
     out_gain_ = static_cast<float>(Follower::kVoltsPerCell * c_out_.high_pass_gain() * parts.r_load / load);
     divider_ = static_cast<float>(divider);
     lead_ = static_cast<float>(divider * kLag * c_out_.share());
@@ -81,30 +81,20 @@ class Buffer {
 
   // The time constant of the input capacitor, with the source's resistance.
   void tune(double time_constant) {
-    c_in_.tune(period_, time_constant);
+    c_in_.tune(charged_share(period_ / time_constant));
     in_gain_ = static_cast<float>(c_in_.high_pass_gain() / Follower::kVoltsPerCell);
     excess_gain_ = static_cast<float>(Follower::kVoltsPerCell * follower_->base_conductance * time_constant /
                                       follower_->parts.c_in);
   }
 
-  void reset() {
-    c_in_.set_volts(0);
-    c_out_.set_volts(0);
-    floor_.forget();
-    excess_.forget();
-  }
+  void reset() { charge(0, 0); }
 
-  void take_charge(const Buffer& other) {
-    reset();
-    c_in_.set_volts(other.c_in_.volts());
-    c_out_.set_volts(other.c_out_.volts());
-    std::fill_n(floor_.now() - kLag, kLag, divider_ * c_out_.volts());
-  }
+  void take_charge(const Buffer& other) { charge(other.c_in_.volts(), other.c_out_.volts()); }
 
   // `in` is what a small signal would put on the base, if the input capacitor were a short.
   void process(const float* in, float* out, int count) {
-    OnePole c_in = c_in_;
-    OnePole c_out = c_out_;
+    OnePole::Run c_in(c_in_, count);
+    OnePole::Run c_out(c_out_, count);
     const auto& curve = follower_->curve;
     const Vec in_gain = in_gain_, out_gain = out_gain_, divider = divider_, lead = lead_;
     const Vec excess_gain = excess_gain_, linear = -curve.slope_at_zero();
@@ -123,17 +113,19 @@ class Buffer {
       store(floor + i, mul_add(lead, passed, divider * held));  // as it will be when it is read
       store(out + i, out_gain * passed);
     }
-    c_in.advance(count);
-    c_out.advance(count);
-    c_in_.set_volts(c_in.volts());
-    c_out_.set_volts(c_out.volts());
     floor_.advance(count);
     excess_.advance(count);
-    if (c_in.volts() == 0 && c_out.volts() == 0) reset();
   }
 
  private:
-  static constexpr int kLag = 16;
+  static constexpr int kLag = 32;
+
+  void charge(float in, float out) {
+    c_in_.set_volts(in);
+    c_out_.set_volts(out);
+    floor_.fill_past(divider_ * out);
+    excess_.fill_past(0);
+  }
 
   const Follower* follower_ = nullptr;
   double period_ = 0;
@@ -143,4 +135,4 @@ class Buffer {
   float in_gain_ = 0, out_gain_ = 0, divider_ = 0, lead_ = 0, excess_gain_ = 0;
 };
 
-}  // namespace verdigris
+}  // namespace verdigris::VERDIGRIS_ISA

@@ -7,7 +7,7 @@
 #include "dsp/quality.hpp"
 #include "dsp/tone_stage.hpp"
 
-namespace verdigris {
+namespace verdigris::VERDIGRIS_ISA {
 
 struct Switches {
   int quality, diodes, bass;
@@ -21,20 +21,23 @@ struct Switches {
 struct Tables {
   explicit Tables(double rate) {
     for (int grade = 0; grade < 3; ++grade) qualities[grade].prepare(rate, grade);
+    for (size_t i = 0; i < std::size(diodes); ++i) diodes[i].prepare(parts::kDiodes[i]);
   }
 
   Follower input{parts::kInputBuffer};
   Follower output{parts::kOutputBuffer};
   Quality qualities[3];
+  DiodeCurves diodes[std::size(parts::kDiodes)];
 };
 
 template <int Channels>
 class Circuit {
  public:
-  // Call tune(), and reset() or take_charge(), before the next chunk.
+  // Set all three knobs, and call reset() or take_charge(), before the next chunk.
   void prepare(const Tables& tables, const Switches& switches) {
     quality_ = &tables.qualities[switches.quality];
-    clipper_.prepare(quality_->clippers[switches.diodes], parts::kCg[switches.bass]);
+    clipper_.prepare(tables.diodes[switches.diodes], quality_->feedback[switches.diodes], quality_->spline,
+                     quality_->period, parts::kCg[switches.bass]);
     for (Channel& channel : channels_) {
       channel.input_buffer.prepare(tables.input, quality_->period);
       channel.input_buffer.tune(parts::kInputBuffer.c_in * (parts::kRin + tables.input.input_resistance));
@@ -42,11 +45,19 @@ class Circuit {
     }
   }
 
-  void tune(double drive_track, double tone_track, const LevelNetwork& level) {
+  void set_drive(double knob) { clipper_.set_drive(parts::drive_track(knob)); }
+
+  void set_tone(double knob) {
+    const double track = parts::tone_track(knob);
+    clipper_.set_tone(track);
+    for (Channel& channel : channels_) channel.tone.tune(quality_->period, track);
+  }
+
+  void set_level(const LevelNetwork& level) {
+    // The small delays of the other stages are all made up in the tone stage.
     const double delay = parts::kRin * parts::kCollectorCapacitance + kClipperLag + level.delay - kCommonLag;
-    clipper_.tune(drive_track, tone_track);
     for (Channel& channel : channels_) {
-      channel.tone.tune(quality_->period, tone_track, delay);
+      channel.tone.add_delay(delay);
       channel.level.tune(quality_->period, level);
       channel.output_buffer.tune(level.poles.fast);
     }
@@ -59,7 +70,7 @@ class Circuit {
       channel.tone.reset();
       channel.level.reset();
       channel.output_buffer.reset();
-      channel.signal.forget();
+      channel.signal.fill_past(0);
     }
   }
 
@@ -71,15 +82,16 @@ class Circuit {
       channels_[c].tone.take_charge(other.channels_[c].tone);
       channels_[c].level.take_charge(other.channels_[c].level);
       channels_[c].output_buffer.take_charge(other.channels_[c].output_buffer);
-      channels_[c].signal.forget();
+      channels_[c].signal.fill_past(0);
     }
   }
 
   // `in` is the voltage behind Rin, with Upsampler::kMostFrames of its past. `out` is kLatency frames late.
   // `level` is the LevelNetwork's gain, by the frame.
-  void process(const float* const (&in)[Channels], float* const (&out)[Channels], int frames, Ramp level) {
+  void process(const float* const (&in)[Channels], float* const (&out)[Channels], int frames,
+               const Ramp& level) {
     const int count = frames * quality_->factor;
-    level.slope /= static_cast<float>(quality_->factor);
+    const Ramp level_by_sample = level.scaled(1, 1 / static_cast<float>(quality_->factor));
     float* signal[Channels];
     for (int c = 0; c < Channels; ++c) {
       signal[c] = channels_[c].signal.now();
@@ -90,7 +102,7 @@ class Circuit {
     for (int c = 0; c < Channels; ++c) {
       Channel& channel = channels_[c];
       channel.tone.process(signal[c], count);
-      channel.level.process(signal[c], count, level);
+      channel.level.process(signal[c], count, level_by_sample);
       channel.output_buffer.process(signal[c], signal[c], count);
       quality_->down.process(signal[c], out[c], frames);
       channel.signal.advance(count);
@@ -111,4 +123,4 @@ class Circuit {
   ClippingStage<Channels> clipper_;
 };
 
-}  // namespace verdigris
+}  // namespace verdigris::VERDIGRIS_ISA

@@ -1,82 +1,65 @@
 // The clipping stage. The op-amp puts its input across Cg and Rg, drives their current through the
-// feedback network, and gives out the input plus the voltage across that network.
+// feedback network, and gives out the input plus the voltage v across that network.
 #pragma once
 
-#include <cfloat>
-
+#include "dsp/feedback_estimate.hpp"
 #include "dsp/feedback_solver.hpp"
 #include "dsp/one_pole.hpp"
 #include "dsp/rails.hpp"
 #include "dsp/tape.hpp"
 
-namespace verdigris {
-
-// What depends on the diodes and the rate, and on no knob.
-struct ClipperTables {
-  void prepare(const parts::DiodePair& diodes, double sample_period, int steps) {
-    pair = diodes;
-    period = sample_period;
-    step.prepare(pair, period / steps);
-    // The current lags the input as the op-amp does, and a diode lets go late by its transit time.
-    spline.prepare(steps, (kClipperLag + pair.positive.transit_time) / period);
-    railed.prepare(pair);
-    least_conductance = 1 / (parts::kRfFixed + parts::kDrivePot) + leakage(pair);
-    tabulate_diodes(slow, e_fold_volts(pair.positive), pair, 1 / least_conductance);
-  }
-
-  parts::DiodePair pair;
-  double period;
-  FeedbackStep step;
-  Spline spline;
-  RailedDiodes railed;
-  double least_conductance;
-  Curve<256> slow;
-};
+namespace verdigris::VERDIGRIS_ISA {
 
 template <int Channels>
 class ClippingStage {
  public:
-  static constexpr int kDelay = Spline::kDelay;  // samples
-
-  void prepare(const ClipperTables& tables, double cg) {
+  // The output is Spline::kDelay samples late, and lacks the op-amp's own delay of kClipperLag.
+  void prepare(const DiodeCurves& diodes, const FeedbackStep& step, const Spline& spline, double period,
+               double cg) {
     using namespace parts;
-    tables_ = &tables;
-    // Above the corner of Cg and Rg the op-amp's lag is a capacitance; below it, nothing. The difference is
-    // a negative conductance, which the solver takes, less the same again through that corner's low-pass.
+    diodes_ = &diodes;
+    step_ = &step;
+    spline_ = &spline;
+    period_ = period;
+    // Above the corner of Cg and Rg the op-amp's lag acts as kLagCapacitance; below it, not at all. The
+    // difference is a negative conductance, which the solver takes, less the same through that corner's
+    // low-pass. Cs's pull on the output, and the finite gain, have nearly the same shape.
     lag_conductance_ = kLagCapacitance / (kRg * cg) +
                        (kOpAmpLag * kOpAmpResistance / (kRs * kRs * kCs) - 1 / kOpAmpGain) / kRg;
-    solver_.prepare(tables.step, tables.spline, Rails::kRoom);
+    solver_.prepare(step, spline, Rails::kRoom);
+    const double per_ampere = step.ohms / step.volts_per_cell;
+    to_current_ = static_cast<float>(per_ampere / kRg);
+    most_current_ = static_cast<float>(per_ampere * kMostCurrent);
+    lag_current_ = static_cast<float>(-lag_conductance_ * step.ohms);
     for (Channel& channel : channels_) {
-      channel.cg.tune(tables.period, kRg * cg);
-      channel.slow_v.tune(tables.period, kRg * cg);
-      channel.rails.prepare(tables.railed, tables.pair, tables.period);
+      channel.cg.tune(charged_share(period / (kRg * cg)));
+      channel.slow_v = channel.cg;
+      channel.rails.prepare(diodes, period);
     }
   }
 
-  void tune(double drive_track, double tone_track) {
-    const double conductance =
-        1 / (parts::kRfFixed + parts::kDrivePot * drive_track) + leakage(tables_->pair);
+  void set_drive(double track) {
+    const double conductance = feedback_conductance(diodes_->pair, track);
     solver_.tune(conductance - lag_conductance_);
-    const auto knee = [](const parts::Diode& d, double g) { return forward_volts(d, e_fold_volts(d) * g); };
-    const parts::DiodePair& pair = tables_->pair;
-    const double ef = e_fold_volts(pair.positive), up = knee(pair.positive, conductance);
-    const double cell = ef * (up + 2 * ef) / (knee(pair.positive, tables_->least_conductance) + 2 * ef);
-    high_ = up / cell;
-    low_ = -knee(pair.negative, conductance) / cell;
-    gain_ = static_cast<float>(1 / (conductance * parts::kRg * cell));
-    cell_ = cell / tables_->step.volts_per_cell;
     for (Channel& channel : channels_) {
-      channel.linear_v.tune(tables_->period, tables_->step.capacitance / conductance);
-      channel.rails.tune(conductance, tone_track);
+      channel.estimate.tune(*diodes_, *step_, conductance, period_);
+      channel.rails.set_drive(conductance);
     }
+  }
+
+  // The tone stage loads the op-amp, which shows only at the rails.
+  void set_tone(double track) {
+    for (Channel& channel : channels_) channel.rails.set_tone(track);
   }
 
   void reset() {
     solver_.reset();
     for (Channel& channel : channels_) {
-      for (OnePole* pole : {&channel.cg, &channel.linear_v, &channel.slow_v}) pole->set_volts(0);
-      for (Tape<kLanes>* tape : {&channel.current, &channel.guess, &channel.centre}) tape->forget();
-      channel.input.forget();
+      for (Tape<kPast>* tape : {&channel.input, &channel.current, &channel.guess, &channel.centre})
+        tape->fill_past(0);
+      channel.cg.set_volts(0);
+      channel.slow_v.set_volts(0);
+      channel.estimate.reset();
       channel.rails.reset();
     }
   }
@@ -86,21 +69,19 @@ class ClippingStage {
     for (int c = 0; c < Channels; ++c) channels_[c].cg.set_volts(other.channels_[c].cg.volts());
   }
 
+  // Where the stage before writes.
   float* input(int channel) { return channels_[channel].input.now(); }
 
   void process(float* const (&out)[Channels], int count) {
     bool railed = false;
-    for (Channel& channel : channels_) railed |= channel.rails.near(peak(channel.input.now(), count));
+    for (Channel& channel : channels_) railed |= channel.rails.near(channel.input.now(), count);
 
     FeedbackSignals signals[Channels];
     for (int c = 0; c < Channels; ++c) {
       Channel& channel = channels_[c];
-      if (railed) {
-        charge_near_rails(channel, count);
-        find_current<true>(channel, count);
-      } else {
-        find_current<false>(channel, count);
-      }
+      railed ? charge_near_rails(channel, count) : charge(channel, count);
+      channel.estimate.process(channel.current.now(), channel.input.now(), channel.guess.now(), count);
+      find_current(channel, count);
       signals[c] = {channel.current.now(), channel.guess.now(), channel.centre.now(), out[c]};
     }
     solver_.process(signals, count, railed);
@@ -116,89 +97,70 @@ class ClippingStage {
   }
 
  private:
+  static constexpr int kPast = 8;
+
   struct Channel {
-    Tape<2 * kLanes> input;
-    Tape<kLanes> current, guess, centre;
-    OnePole cg, linear_v, slow_v;
+    Tape<kPast> input, current, guess, centre;
+    OnePole cg, slow_v;
+    FeedbackEstimate estimate;
     Rails rails;
   };
 
-  static float peak(const float* signal, int count) {
-    Vec most = 0.0F;
-    for (int i = 0; i < count; i += kLanes) most = max(most, abs(load(signal + i)));
-    return largest(most);
+  // Leaves the voltage across Rg in `current`.
+  static void charge(Channel& channel, int count) {
+    const float* input = channel.input.now();
+    float* across_rg = channel.current.now();
+    const Vec gain = channel.cg.high_pass_gain();
+    OnePole::Run cg(channel.cg, count);
+    for (int i = 0; i < count; i += kLanes)
+      store(across_rg + i, gain * (load(input + i) - cg(load(input + i))));
   }
 
-  // Leaves the voltage across Rg in `current`.
+  // The same, and leaves the middle of v's range in `centre`.
   void charge_near_rails(Channel& channel, int count) {
     float* input = channel.input.now();
     float* centre = channel.centre.now();
     channel.rails.process(input, channel.cg, channel.current.now(), centre, count);
     // Beyond this the output is on the rail whatever the input is, and v would leave its curve.
     constexpr auto kMost = static_cast<float>(parts::kOpAmpSwing + 0.3);
-    const Vec per_volt = static_cast<float>(1 / tables_->step.volts_per_cell);
+    const Vec per_volt = static_cast<float>(1 / step_->volts_per_cell);
     for (int i = 0; i < count; i += kLanes) {
       store(input + i, clamp(load(input + i), -kMost, kMost));
       store(centre + i, per_volt * (load(centre + i) - load(input + i)));
     }
   }
 
-  template <bool Charged>
-  void find_current(Channel& channel, int count) {
-    const FeedbackStep& step = tables_->step;
-    const double per_ampere = step.ohms / step.volts_per_cell;
-    const double high_pass = Charged ? 1 : channel.cg.high_pass_gain();
-    const Vec to_current = static_cast<float>(high_pass * per_ampere / parts::kRg);
-    const Vec to_v = static_cast<float>(high_pass) * gain_;
-    const Vec lag = static_cast<float>(-lag_conductance_ * step.ohms);
-    const auto most = static_cast<float>(per_ampere * kMostCurrent);
-    const Vec to_speed = to_v * 0.25F;
-    const Vec low = low_, high = high_, cell = cell_;
-    const auto& slow = tables_->slow;
-    OnePole cg = channel.cg, linear_v = channel.linear_v, slow_v = channel.slow_v;
-    const float* input = channel.input.now();
+  void find_current(Channel& channel, int count) const {
+    constexpr float kTrickle = 1e-9F;  // cells; keeps the solver's products from underflowing in silence
+    const Vec to_current = to_current_, lag = lag_current_, most = most_current_, least = -most_current_;
+    const float* guess = channel.guess.now();
     float* current = channel.current.now();
-    float* guess = channel.guess.now();
+    OnePole::Run slow_v(channel.slow_v, count);
     for (int i = 0; i < count; i += kLanes) {
-      const Vec across_rg = Charged ? load(current + i) : load(input + i) - cg(load(input + i));
-      const Vec speed = to_speed * abs(load(input + i) - load(input + i - 1));
-      const Vec still =
-          slow(clamp(rough_quotient(to_v * across_rg, max(speed, 1.0F)), -slow.kReach, slow.kReach));
-      const Vec open = clamp(still, low, high);
-      const Vec rough_v = cell * (still - open + linear_v(open));
-      const Vec drive = clamp(mul_add(lag, slow_v(rough_v), to_current * across_rg), -most, most);
-      store(guess + i, rough_v);
-      store(current + i, zero_outside(drive, 1e3F * kSilence, FLT_MAX));
+      const Vec through_rg = mul_add(to_current, load(current + i), kTrickle);
+      store(current + i, clamp(mul_add(lag, slow_v(load(guess + i)), through_rg), least, most));
     }
-    if (!Charged) {
-      cg.advance(count);
-      channel.cg.set_volts(cg.volts());
-    }
-    linear_v.advance(count);
-    slow_v.advance(count);
-    channel.linear_v.set_volts(linear_v.volts());
-    channel.slow_v.set_volts(slow_v.volts());
   }
 
   // From v in cells to the op-amp's output in volts. The input takes the same filter as v did.
   void add_input(const float* input, float* out, int count) const {
-    const float* taps = tables_->spline.through;
-    const Vec volts_per_cell = static_cast<float>(tables_->step.volts_per_cell);
-    const Vec weights[] = {taps[kDelay], taps[kDelay + 1], taps[kDelay + 2], taps[kDelay + 3]};
+    const Vec volts_per_cell = static_cast<float>(step_->volts_per_cell);
+    const Factors weights(spline_->through);
     for (int i = 0; i < count; i += kLanes) {
-      const float* middle = input + i - kDelay;
-      Vec sum = mul_add(load(out + i), volts_per_cell, load(middle) * weights[0]);
-      for (int k = 1; k <= kDelay; ++k) sum = mul_add(load(middle - k) + load(middle + k), weights[k], sum);
-      store(out + i, sum);
+      const float* at = input + i - Spline::kDelay;
+      const Vec folded[] = {load(at), load(at - 1) + load(at + 1), load(at - 2) + load(at + 2),
+                            load(at - 3) + load(at + 3)};
+      store(out + i, mul_add(load(out + i), volts_per_cell, dot(folded, weights)));
     }
   }
 
-  const ClipperTables* tables_ = nullptr;
-  double lag_conductance_ = 0;
-  float cell_ = 0, gain_ = 0;  // from the voltage across Rg to v in cells, with the diodes off
-  float low_ = 0, high_ = 0;   // where they turn on, in cells
+  const DiodeCurves* diodes_ = nullptr;
+  const FeedbackStep* step_ = nullptr;
+  const Spline* spline_ = nullptr;
+  double period_ = 0, lag_conductance_ = 0;
+  float to_current_ = 0, most_current_ = 0, lag_current_ = 0;  // in the solver's cells
   Channel channels_[Channels];
   FeedbackSolver<Channels> solver_;
 };
 
-}  // namespace verdigris
+}  // namespace verdigris::VERDIGRIS_ISA

@@ -1,11 +1,11 @@
 // A smooth function through the origin, as a table of straight lines.
 #pragma once
 
-#include <algorithm>
+#include <cstdint>
 
 #include "dsp/simd.hpp"
 
-namespace verdigris {
+namespace verdigris::VERDIGRIS_ISA {
 
 // Argument and value are both in cells: the caller folds the size of a cell into its own coefficients.
 // The cell around zero is a line through the origin, so a faint signal is not distorted at all.
@@ -41,6 +41,7 @@ class Curve {
   }
 
   float slope_at_zero() const { return lines_[Cells / 2].slope; }
+  void set_slope_at_zero(float slope) { lines_[Cells / 2].slope = slope; }
 
   VERDIGRIS_INLINE Vec operator()(Vec x) const {
     Vec intercept;
@@ -66,4 +67,4 @@ class Curve {
   Line lines_[Cells];
 };
 
-}  // namespace verdigris
+}  // namespace verdigris::VERDIGRIS_ISA

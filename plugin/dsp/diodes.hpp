@@ -7,7 +7,7 @@
 #include "dsp/maths.hpp"
 #include "dsp/parts.hpp"
 
-namespace verdigris {
+namespace verdigris::VERDIGRIS_ISA {
 
 // Each time the voltage rises by this much, the current grows e times.
 constexpr double e_fold_volts(const parts::Diode& diode) { return diode.ideality * parts::kThermalVoltage; }
@@ -42,7 +42,37 @@ void tabulate_diodes(Curve<Cells>& curve, double volts_per_cell, const parts::Di
     junction = solve(source_volts, source, junction, 2 * e_fold_volts(pair.positive));
     return junction + (source - junction) * series / (ohms + series);
   });
+  curve.set_slope_at_zero(1);
 }
+
+// Of Rf and the diodes' leakage.
+constexpr double feedback_conductance(const parts::DiodePair& pair, double drive_track) {
+  return 1 / (parts::kRfFixed + parts::kDrivePot * drive_track) + leakage(pair);
+}
+
+// Where a diode conducts as well as the resistor beside it.
+inline double knee_volts(const parts::Diode& diode, double conductance) {
+  return forward_volts(diode, e_fold_volts(diode) * conductance);
+}
+
+// The pair's static curves, which hold at any rate.
+struct DiodeCurves {
+  using Table = Curve<256>;
+  static constexpr double kRailedVoltsPerCell = 50e-3;
+
+  void prepare(const parts::DiodePair& diodes) {
+    pair = diodes;
+    const double conductance = feedback_conductance(pair, 1);
+    tabulate_diodes(full_drive, e_fold_volts(pair.positive), pair, 1 / conductance);
+    tabulate_diodes(railed, kRailedVoltsPerCell, pair, parts::kRg);
+    full_drive_knee = knee_volts(pair.positive, conductance);
+  }
+
+  parts::DiodePair pair;
+  Table full_drive;  // beside Rf at its largest; a cell is the positive diode's e-fold voltage
+  Table railed;      // fed through Rg
+  double full_drive_knee;
+};
 
 // The most that the clipper is solved for. The input would have to jump by 2.8 V to drive more.
 constexpr double kMostCurrent = 0.6e-3;
@@ -51,4 +81,4 @@ inline double highest_volts(const parts::DiodePair& pair) {
   return std::max(forward_volts(pair.positive, kMostCurrent), forward_volts(pair.negative, kMostCurrent));
 }
 
-}  // namespace verdigris
+}  // namespace verdigris::VERDIGRIS_ISA

@@ -2,21 +2,22 @@
 #pragma once
 
 #include <algorithm>
-#include <cfloat>
+#include <cstdlib>
 #include <cstring>
+#include <new>
 
 #include "dsp/circuit.hpp"
 #include "dsp/glide.hpp"
 #include "dsp/pedal.hpp"
 
-namespace verdigris {
+namespace verdigris::VERDIGRIS_ISA {
 
 template <int Channels>
 class Enclosure final : public Pedal {
  public:
   explicit Enclosure(double rate)
       : tables_(rate),
-        tick_frames_(kLanes * static_cast<int>(std::ceil(kTickSeconds * rate / kLanes))),
+        tick_frames_(kTickMultiple * static_cast<int>(std::ceil(kTickSeconds * rate / kTickMultiple))),
         glide_share_(static_cast<float>(charged_share(tick_frames_ / rate / Glide::kSeconds))),
         fade_ticks_(static_cast<int>(kFadeSeconds * rate / tick_frames_)) {}
 
@@ -49,11 +50,14 @@ class Enclosure final : public Pedal {
 
  private:
   enum Knob { kDrive, kTone, kLevel, kCalibration, kMix, kKnobs };
+  static constexpr unsigned kAllKnobs = ~0U;
 
   static constexpr double kTickSeconds = 0.66e-3;
+  static constexpr int kTickMultiple = 8;  // frames: whole vectors on every CPU
   static constexpr double kFadeSeconds = 20e-3;
   static constexpr int kWarmUpTicks = 3;  // a circuit that takes over fills its filters unheard
   static constexpr float kMostVolts = 20;
+  static constexpr float kSilence = 5e-9F;  // less than this counts as nothing, going in and coming out
 
   void aim(const Controls& controls) {
     knobs_[kDrive].target = valid(controls.drive, range::kKnob);
@@ -69,12 +73,12 @@ class Enclosure final : public Pedal {
   // From rest, with every control where it is wanted.
   void start() {
     for (Glide& knob : knobs_) knob.value = knob.target;
-    for (auto& tape : dry_) tape.forget();
+    for (auto& tape : dry_) tape.fill_past(0);
     on_ticks_ = enabled_ ? fade_ticks_ : 0;
     tick_done_ = 0;
     wake();
-    retune(true);
-    retune(true);  // so that each gain also comes from where it is going
+    retune(kAllKnobs);
+    for (TickedGain* gain : {&in_gain_, &level_gain_, &wet_gain_, &dry_gain_}) gain->tick();
     fresh_ = false;
   }
 
@@ -83,7 +87,7 @@ class Enclosure final : public Pedal {
     change_ticks_ = 0;
     playing().prepare(tables_, switches_);
     playing().reset();
-    for (auto& tape : volts_) tape.forget();
+    for (auto& tape : volts_) tape.fill_past(0);
   }
 
   bool moving() const {
@@ -97,11 +101,12 @@ class Enclosure final : public Pedal {
   bool bypassed() const { return on_ticks_ == 0 && wet_gain_.rests_at(0); }
 
   void tick() {
-    bool changed = knobs_[kDrive].moving() || knobs_[kTone].moving() || knobs_[kLevel].moving();
-    for (Glide& knob : knobs_) knob.tick(glide_share_);
+    for (TickedGain* gain : {&in_gain_, &level_gain_, &wet_gain_, &dry_gain_}) gain->tick();
+    unsigned moved = 0;
+    for (int k = 0; k < kKnobs; ++k) moved |= knobs_[k].tick(glide_share_) ? 1U << k : 0;
     if (bypassed() && enabled_) {
       wake();
-      changed = true;
+      moved = kAllKnobs;
     }
     on_ticks_ = std::clamp(on_ticks_ + (enabled_ ? 1 : -1), 0, fade_ticks_);
 
@@ -113,43 +118,51 @@ class Enclosure final : public Pedal {
       playing_ = 1 - playing_;
       playing().prepare(tables_, switches_);
       playing().take_charge(leaving());
-      changed = true;
+      moved = kAllKnobs;
     }
-    retune(changed);
+    retune(moved);
   }
 
-  void retune(bool circuits) {
-    const LevelNetwork level(parts::level_track(knobs_[kLevel].value), tables_.output.input_resistance);
-    if (circuits) {
-      const double drive = parts::drive_track(knobs_[kDrive].value);
-      const double tone = parts::tone_track(knobs_[kTone].value);
-      playing().tune(drive, tone, level);
-      if (change_ticks_ > 0) leaving().tune(drive, tone, level);
+  // `moved` has a bit for each knob.
+  void retune(unsigned moved) {
+    const auto has_moved = [moved](Knob knob) { return (moved >> knob & 1U) != 0; };
+    const auto each_circuit = [this](auto set) {
+      set(playing());
+      if (change_ticks_ > 0) set(leaving());
+    };
+    if (has_moved(kDrive)) each_circuit([this](auto& circuit) { circuit.set_drive(knobs_[kDrive].value); });
+    if (has_moved(kTone)) each_circuit([this](auto& circuit) { circuit.set_tone(knobs_[kTone].value); });
+    if (has_moved(kLevel)) {
+      const LevelNetwork level(parts::level_track(knobs_[kLevel].value), tables_.output.input_resistance);
+      each_circuit([&level](auto& circuit) { circuit.set_level(level); });
+      level_gain_.head_for(level.gain);
     }
-    // 0 dBu is 0.6 V^2, as a mean square.
-    const double full_scale = std::sqrt(2 * 0.6) * power(10, knobs_[kCalibration].value / 20);
-    const double wet = knobs_[kMix].value / 100.0 * on_ticks_ / fade_ticks_;
-    in_gain_.head_for(full_scale / (1 + parts::kRin / tables_.input.input_resistance));
-    level_gain_.head_for(level.gain);
-    wet_gain_.head_for(wet / full_scale);
-    dry_gain_.head_for(on_ticks_ == fade_ticks_ && knobs_[kMix].value == range::kMix.maximum ? 0 : 1 - wet);
+    if (has_moved(kCalibration)) {
+      // 0 dBu is 0.6 V^2, as a mean square.
+      full_scale_ = std::sqrt(2 * 0.6) * power(10, knobs_[kCalibration].value / 20);
+      in_gain_.head_for(full_scale_ / (1 + parts::kRin / tables_.input.input_resistance));
+    }
+    const double wet = knobs_[kMix].value * static_cast<float>(on_ticks_);
+    const double all = range::kMix.maximum * static_cast<float>(fade_ticks_);
+    wet_gain_.head_for(wet / (all * full_scale_));
+    dry_gain_.head_for((all - wet) / all);
   }
 
   static void take_in(const float* input, float* dry, int count) {
     std::memcpy(dry, input, count * sizeof(float));
-    for (int i = 0; i < count; i += kLanes) store(dry + i, zero_outside(load(dry + i), 0.0F, FLT_MAX));
+    for (int i = 0; i < count; i += kLanes) store(dry + i, zero_unless_finite(load(dry + i)));
   }
 
   void run_circuits(int count) {
-    const Ramp gain = ramp(in_gain_);
     const float* volts[Channels];
     float* wet[2][Channels];
     for (int c = 0; c < Channels; ++c) {
       const float* dry = dry_[c].now();
       float* scaled = volts_[c].now();
+      Ramp gain = ramp(in_gain_);
       for (int i = 0; i < count; i += kLanes) {
-        const Vec sample = clamp(zero_outside(load(dry + i), kSilence, FLT_MAX), -1e3F, 1e3F);
-        store(scaled + i, clamp(sample * gain.at(i), -kMostVolts, kMostVolts));
+        const Vec sample = clamp(zero_unless_over(kSilence, load(dry + i)), -1e3F, 1e3F);
+        store(scaled + i, clamp(sample * gain.next(), -kMostVolts, kMostVolts));
       }
       volts[c] = scaled;
       wet[0][c] = wet_[0][c];
@@ -159,11 +172,11 @@ class Enclosure final : public Pedal {
     if (change_ticks_ > 0) {
       leaving().process(volts, wet[1], count, ramp(level_gain_));
       const auto slope = -1 / static_cast<float>(fade_ticks_ * tick_frames_);
-      const Ramp old_share{slope * static_cast<float>(tick_done_ - change_ticks_ * tick_frames_), slope};
       for (int c = 0; c < Channels; ++c) {
+        Ramp old_share(slope * static_cast<float>(tick_done_ - change_ticks_ * tick_frames_), slope);
         for (int i = 0; i < count; i += kLanes) {
           const Vec fresh = load(wet[0][c] + i);
-          store(wet[0][c] + i, mul_add(min(old_share.at(i), 1.0F), load(wet[1][c] + i) - fresh, fresh));
+          store(wet[0][c] + i, mul_add(min(old_share.next(), 1.0F), load(wet[1][c] + i) - fresh, fresh));
         }
       }
     }
@@ -175,10 +188,16 @@ class Enclosure final : public Pedal {
       std::memcpy(output, dry, count * sizeof(float));
       return;
     }
-    const Ramp wet_gain = ramp(wet_gain_), dry_gain = ramp(dry_gain_);
-    for (int i = 0; i < count; i += kLanes) {
-      const Vec audible = zero_outside(load(dry + i), kSilence, FLT_MAX);
-      store(wet + i, mul_add(clamp(dry_gain.at(i), 0.0F, 1.0F), audible, wet_gain.at(i) * load(wet + i)));
+    Ramp wet_gain = ramp(wet_gain_);
+    for (int i = 0; i < count; i += kLanes)
+      store(wet + i, wet_gain.next() * zero_unless_over(kSilence, load(wet + i)));
+    if (!dry_gain_.rests_at(0)) {
+      Ramp dry_gain = ramp(dry_gain_);
+      for (int i = 0; i < count; i += kLanes) {
+        // Rounding must not take the gain over 1, or the largest float would become infinite.
+        store(wet + i,
+              mul_add(min(dry_gain.next(), 1.0F), zero_unless_over(kSilence, load(dry + i)), load(wet + i)));
+      }
     }
     std::memcpy(output, wet, count * sizeof(float));
   }
@@ -195,9 +214,10 @@ class Enclosure final : public Pedal {
   Glide knobs_[kKnobs];
   Switches wanted_{}, switches_{};
   bool enabled_ = true, fresh_ = true;
-  int tick_done_ = 0;     // frames
-  int on_ticks_ = 0;      // from 0, bypassed, to fade_ticks_
-  int change_ticks_ = 0;  // until the leaving circuit stops
+  int tick_done_ = 0;      // frames
+  int on_ticks_ = 0;       // from 0, bypassed, to fade_ticks_
+  int change_ticks_ = 0;   // until the leaving circuit stops
+  double full_scale_ = 1;  // volts
   TickedGain in_gain_, level_gain_, wet_gain_, dry_gain_;
 
   int playing_ = 0;
@@ -207,4 +227,15 @@ class Enclosure final : public Pedal {
   alignas(Vec) float wet_[2][Channels][kChunkFrames] = {};
 };
 
-}  // namespace verdigris
+// With the C library's memory, since operator new would bring in libstdc++.
+template <int Channels>
+Pedal* make_enclosure(double rate) {
+  void* memory = std::aligned_alloc(alignof(Enclosure<Channels>), sizeof(Enclosure<Channels>));
+  return memory != nullptr ? new (memory) Enclosure<Channels>(rate) : nullptr;
+}
+
+inline Pedal* make_pedal(double rate, int channels) {
+  return channels == 1 ? make_enclosure<1>(rate) : make_enclosure<2>(rate);
+}
+
+}  // namespace verdigris::VERDIGRIS_ISA

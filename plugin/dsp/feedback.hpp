@@ -9,7 +9,7 @@
 #include "dsp/diodes.hpp"
 #include "dsp/parts.hpp"
 
-namespace verdigris {
+namespace verdigris::VERDIGRIS_ISA {
 
 // The op-amp's finite bandwidth acts on v as this much more capacitance. Its own output resistance,
 // loaded by Rs, makes it slower.
@@ -31,7 +31,7 @@ struct FeedbackStep {
   void prepare(const parts::DiodePair& pair, double step) {
     capacitance = parts::kCf + kLagCapacitance + pair.positive.capacitance + pair.negative.capacitance;
     stiffness = capacitance / step;
-    ohms = 1 / (1.5 * stiffness + leakage(pair) + 1 / (parts::kRfFixed + parts::kDrivePot));
+    ohms = 1 / (1.5 * stiffness + feedback_conductance(pair, 1));
     // The two weights never sum to more than 5/3 in size.
     volts_per_cell = (ohms * kMostCurrent + 5. / 3 * highest_volts(pair)) / curve.kReach;
     tabulate_diodes(curve, volts_per_cell, pair, ohms);
@@ -53,4 +53,4 @@ struct FeedbackStep {
   float e_fold_up, e_fold_down;  // in cells
 };
 
-}  // namespace verdigris
+}  // namespace verdigris::VERDIGRIS_ISA

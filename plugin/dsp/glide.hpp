@@ -4,15 +4,19 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstdint>
+#include <cstring>
 
 #include "dsp/controls.hpp"
 #include "dsp/tape.hpp"
 
-namespace verdigris {
+namespace verdigris::VERDIGRIS_ISA {
 
 // The nearest valid value, or the default for NaN.
 inline float valid(float value, const Range& range) {
-  const bool is_nan = (bits(value)[0] & INT32_MAX) > bits(INFINITY)[0];
+  uint32_t pattern = 0;  // -ffast-math may not be trusted with a comparison
+  std::memcpy(&pattern, &value, sizeof pattern);
+  const bool is_nan = (pattern & 0x7fffffffU) > 0x7f800000U;
   return is_nan ? range.initial : std::clamp(value, range.minimum, range.maximum);
 }
 
@@ -26,9 +30,12 @@ struct Glide {
 
   bool moving() const { return value != target; }
 
-  void tick(float share) {
+  // Returns whether it moved.
+  bool tick(float share) {
     constexpr float kClose = 1e-3F;
+    if (!moving()) return false;
     value = std::fabs(target - value) < kClose ? target : value + share * (target - value);
+    return true;
   }
 
   float value = 0, target = 0;
@@ -37,12 +44,9 @@ struct Glide {
 // A gain that goes in a straight line from one tick's value to the next.
 class TickedGain {
  public:
-  void jump(double value) { from_ = to_ = static_cast<float>(value); }
-
-  void head_for(double value) {
-    from_ = to_;
-    to_ = static_cast<float>(value);
-  }
+  // Starts a tick. The gain stays where the last one ended, unless it is given somewhere to head for.
+  void tick() { from_ = to_; }
+  void head_for(double value) { to_ = static_cast<float>(value); }
 
   bool moving() const { return from_ != to_; }
   bool rests_at(float value) const { return from_ == value && to_ == value; }
@@ -57,4 +61,4 @@ class TickedGain {
   float from_ = 0, to_ = 0;
 };
 
-}  // namespace verdigris
+}  // namespace verdigris::VERDIGRIS_ISA

@@ -6,7 +6,7 @@
 #include "dsp/parts.hpp"
 #include "dsp/tape.hpp"
 
-namespace verdigris {
+namespace verdigris::VERDIGRIS_ISA {
 
 // Cl and the buffer's Co load each other. Together they are a gain and two high-passes: the slower is run
 // here, and the buffer is tuned to the faster.
@@ -31,27 +31,26 @@ struct LevelNetwork {
 
 class LevelPot {
  public:
-  void tune(double period, const LevelNetwork& network) { cl_.tune(period, network.poles.slow); }
+  void tune(double period, const LevelNetwork& network) {
+    cl_.tune(charged_share(period / network.poles.slow));
+  }
 
   void reset() { cl_.set_volts(0); }
 
   void take_charge(const LevelPot& other) { cl_.set_volts(other.cl_.volts()); }
 
   // `gain` is the network's. It moves with every sample, since a step in it would be heard.
-  void process(float* signal, int count, Ramp gain) {
-    OnePole cl = cl_;
-    const auto high_pass = static_cast<float>(cl.high_pass_gain());
-    gain = {gain.start * high_pass, gain.slope * high_pass};
+  void process(float* signal, int count, const Ramp& ramp) {
+    Ramp gain = ramp.scaled(cl_.high_pass_gain(), 1);
+    OnePole::Run cl(cl_, count);
     for (int i = 0; i < count; i += kLanes) {
       const Vec in = load(signal + i);
-      store(signal + i, gain.at(i) * (in - cl(in)));
+      store(signal + i, gain.next() * (in - cl(in)));
     }
-    cl.advance(count);
-    cl_.set_volts(cl.volts());
   }
 
  private:
   OnePole cl_;
 };
 
-}  // namespace verdigris
+}  // namespace verdigris::VERDIGRIS_ISA

@@ -1,58 +1,84 @@
-// The voltage on a capacitor that charges through a resistor, four samples at a time:
+// The voltage on a capacitor that charges through a resistor, a vector of samples at a time:
 //
 //     y[n] = y[n-1] + share (x[n] - y[n-1])
 //
-// Every linear filter in the pedal is made of these. The pole is exact; the price is that y runs half a
+// Every recursive filter in the pedal is made of these. The pole is exact; the price is that y runs half a
 // sample early, which x - y, the high-pass, does not.
 #pragma once
 
+#include "dsp/maths.hpp"
 #include "dsp/simd.hpp"
-#include "dsp/tape.hpp"
 
-namespace verdigris {
-
-// 1 - exp(-x) for x >= 0. It is exact in floats up to 0.2, within 0.1 % up to 0.7, and never over 1.
-inline double charged_share(double x) {
-  const double grown = x * (1 + x * (1. / 2 + x * (1. / 6 + x * (1. / 24 + x * (1. / 120)))));
-  return grown / (1 + grown);
-}
+namespace verdigris::VERDIGRIS_ISA {
 
 class OnePole {
  public:
-  // `period` and `time_constant` are in seconds.
-  void tune(double period, double time_constant) {
-    const auto one = static_cast<float>(charged_share(period / time_constant));
-    const float two = one * (2 - one);
-    shares_ = Vec(one, two, one + two - one * two, two * (2 - two));
-    share_ = one;
-    pole_ = 1 - one;
-    pole_squared_ = 1 - two;
+  // `share` is charged_share(period / time constant).
+  void tune(double share) {
+    float shares[kLanes];
+    float poles[kLanes];
+    double left = 1;
+    for (int i = 0; i < kLanes; ++i) {
+      left *= 1 - share;
+      shares[i] = static_cast<float>(1 - left);
+      poles[i] = i < kQuad ? static_cast<float>(left) : poles[i - kQuad];
+    }
+    shares_ = Vec(shares, 1);
+    poles_ = Vec(poles, 1);
   }
 
-  float share() const { return share_[0]; }
+  float share() const { return shares_[0]; }
 
   // What makes x - y a high-pass of unit gain.
-  double high_pass_gain() const { return (1 - share() / 2.0) / (1.0 - share()); }
+  float high_pass_gain() const { return 1 + 0.5F * shares_[0] / poles_[0]; }
 
-  VERDIGRIS_INLINE Vec operator()(Vec x) {
-    const Vec before = broadcast<3>(y_);
-    x = mul_add(pole_, shift<1>(x), x);
-    x = mul_add(pole_squared_, shift<2>(x), x);
-    // In this form a pole of a few hertz keeps its precision.
-    y_ = mul_add(share_, x, before) - shares_ * before;
-    return y_;
-  }
+  float volts() const { return volts_; }
+  void set_volts(float volts) { volts_ = volts; }
 
-  // Ends a chunk of `count` samples.
-  void advance(int count) { set_volts(settled(y_[(count - 1) % kLanes])); }
+  // The filter for the length of one chunk, in registers. It hands its state back when it ends.
+  class Run {
+   public:
+    VERDIGRIS_INLINE Run(OnePole& owner, int count)
+        : owner_(owner),
+          last_lane_((count - 1) % kLanes),
+          y_(owner.volts_),
+          share_(owner.shares_[0]),
+          pole_(owner.poles_[0]),
+          pole_squared_(owner.poles_[1]),
+          shares_(owner.shares_),
+          poles_(owner.poles_) {}
+    Run(const Run&) = delete;
+    Run& operator=(const Run&) = delete;
+    VERDIGRIS_INLINE ~Run() {
+      float lanes[kLanes];
+      store(lanes, y_);
+      owner_.volts_ = lanes[last_lane_];
+    }
 
-  float volts() const { return y_[3]; }
-  void set_volts(float volts) { y_ = volts; }
+    VERDIGRIS_INLINE Vec operator()(Vec x) {
+      // A running sum by doubling: each lane takes in all the earlier ones, faded by the pole.
+      x = mul_add(pole_, shift_quads<1>(kTrickle, x), x);
+      x = mul_add(pole_squared_, shift_quads<2>(kTrickle, x), x);
+      if constexpr (kLanes > kQuad) x = mul_add(poles_, end_of_quad_before(x), x);
+      // In this form a pole of a few hertz keeps its precision.
+      const Vec before = last(y_);
+      y_ = mul_add(share_, x, before) - shares_ * before;
+      return y_;
+    }
+
+   private:
+    // In silence y settles near this many volts, instead of decaying into denormal numbers.
+    static constexpr float kTrickle = 1e-14F;
+
+    OnePole& owner_;
+    int last_lane_;
+    Vec y_, share_, pole_, pole_squared_, shares_, poles_;
+  };
 
  private:
-  Vec y_ = 0.0F;
-  Vec share_ = 0.0F, shares_ = 0.0F;  // after one sample, and after each of four
-  Vec pole_ = 0.0F, pole_squared_ = 0.0F;
+  Vec shares_{};  // 1 - pole^(lane + 1)
+  Vec poles_{};   // pole^(place in the quad + 1)
+  float volts_ = 0;
 };
 
-}  // namespace verdigris
+}  // namespace verdigris::VERDIGRIS_ISA

@@ -41,14 +41,13 @@ constexpr double kDrivePot = 500e3;
 struct Diode {
   double saturation_current, ideality, resistance;
   double capacitance;  // of the junction, averaged over the voltages that it sees in the clipper
-  double transit_time;
 };
-constexpr Diode k1N4148{2.52e-9, 1.752, 0.568, 4.1e-12, 20e-9};
-constexpr Diode kRedLed{93.2e-12, 3.73, 0.042, 3.4e-12, 0};
-constexpr Diode k1N34A{200e-9, 1.3, 7, 0.5e-12, 0};
+constexpr Diode k1N4148{2.52e-9, 1.752, 0.568, 4.1e-12};
+constexpr Diode kRedLed{93.2e-12, 3.73, 0.042, 3.4e-12};
+constexpr Diode k1N34A{200e-9, 1.3, 7, 0.5e-12};
 
 constexpr Diode two_in_series(const Diode& d) {
-  return {d.saturation_current, 2 * d.ideality, 2 * d.resistance, d.capacitance / 2, d.transit_time};
+  return {d.saturation_current, 2 * d.ideality, 2 * d.resistance, d.capacitance / 2};
 }
 
 // Back to back across Rf.

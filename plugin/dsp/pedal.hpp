@@ -5,6 +5,10 @@
 
 #include "dsp/controls.hpp"
 
+#if defined(__x86_64__) && !defined(VERDIGRIS_PORTABLE)
+#define VERDIGRIS_HAS_AVX2_COPY
+#endif
+
 namespace verdigris {
 
 class Pedal {
@@ -28,6 +32,9 @@ class Pedal {
 
  protected:
   ~Pedal() = default;
+
+ private:
+  static Pedal* create_avx2(double rate, int channels);
 };
 
 }  // namespace verdigris

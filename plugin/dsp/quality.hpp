@@ -4,12 +4,14 @@
 #include <algorithm>
 #include <iterator>
 
-#include "dsp/clipping_stage.hpp"
+#include "dsp/feedback.hpp"
 #include "dsp/fir_design.hpp"
 #include "dsp/resampler.hpp"
+#include "dsp/spline.hpp"
+#include "dsp/tape.hpp"
 #include "dsp/tone_stage.hpp"
 
-namespace verdigris {
+namespace verdigris::VERDIGRIS_ISA {
 
 constexpr int kLatency = 8;  // frames
 
@@ -43,7 +45,8 @@ struct Quality {
     period = 1 / (factor * rate);
     const int steps =
         std::clamp(static_cast<int>(std::ceil(kStepRates[grade] / (factor * rate))), 2, kMostSteps);
-    for (size_t i = 0; i < std::size(clippers); ++i) clippers[i].prepare(parts::kDiodes[i], period, steps);
+    spline.prepare(steps, kClipperLag / period);  // Rg's current lags the input as the op-amp does
+    for (size_t i = 0; i < std::size(feedback); ++i) feedback[i].prepare(parts::kDiodes[i], period / steps);
     design_filters(std::max(rate, 44100.0));  // lower rates take those of 44.1 kHz, scaled
   }
 
@@ -51,7 +54,8 @@ struct Quality {
   double period;  // of the circuit's samples
   Upsampler up;
   Decimator down;
-  ClipperTables clippers[std::size(parts::kDiodes)];
+  Spline spline;
+  FeedbackStep feedback[std::size(parts::kDiodes)];
 
  private:
   // Besides resampling, the filters undo the droop of the splines and the tone stage, and round the delay of
@@ -89,4 +93,4 @@ struct Quality {
   }
 };
 
-}  // namespace verdigris
+}  // namespace verdigris::VERDIGRIS_ISA

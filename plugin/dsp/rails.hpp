@@ -9,16 +9,7 @@
 #include "dsp/one_pole.hpp"
 #include "dsp/parts.hpp"
 
-namespace verdigris {
-
-// The voltage across the diodes when a rail feeds them through Rg.
-struct RailedDiodes {
-  static constexpr double kVoltsPerCell = 50e-3;
-
-  void prepare(const parts::DiodePair& pair) { tabulate_diodes(curve, kVoltsPerCell, pair, parts::kRg); }
-
-  Curve<256> curve;
-};
+namespace verdigris::VERDIGRIS_ISA {
 
 class Rails {
  public:
@@ -27,7 +18,8 @@ class Rails {
   static constexpr double kPull = parts::kOpAmpResistance / (parts::kOpAmpResistance + parts::kRs);
   static constexpr double kRoom = parts::kOpAmpSwing * (1 - kPull);
 
-  void prepare(const RailedDiodes& diodes, const parts::DiodePair& pair, double period) {
+  void prepare(const DiodeCurves& diodes, double period) {
+    const parts::DiodePair& pair = diodes.pair;
     diodes_ = &diodes;
     period_ = period;
     threshold_ = static_cast<float>(kRoom - kPull * parts::kOpAmpSwing - highest_volts(pair));
@@ -36,9 +28,10 @@ class Rails {
     low_ = static_cast<float>(-forward_volts(pair.negative, kUsualCurrent));
   }
 
-  void tune(double conductance, double tone_track) {
+  void set_drive(double conductance) { gain_ = static_cast<float>(1 / (conductance * parts::kRg)); }
+
+  void set_tone(double tone_track) {
     using namespace parts;
-    gain_ = static_cast<float>(1 / (conductance * kRg));
     const double branch = kRz + kTonePot * tone_track * (1 - tone_track);
     cs_from_rs_ = static_cast<float>(period_ / (kRs * kCs));
     cs_from_cz_ = static_cast<float>(period_ * (1 - tone_track) / (branch * kCs));
@@ -47,16 +40,20 @@ class Rails {
 
   void reset() { watch_ = 0; }
 
-  // Whether a chunk whose input peaks at `volts` may touch a rail, or follows one that did.
-  bool near(float volts) const { return watch_ > 0 || volts > threshold_; }
+  // Whether this chunk may touch a rail, or follows one that did.
+  bool near(const float* in, int count) const {
+    Vec peak = 0.0F;
+    for (int i = 0; i < count; i += kLanes) peak = max(peak, abs(load(in + i)));
+    return watch_ > 0 || largest(peak) > threshold_;
+  }
 
   // Charges `cg`, and writes the voltage that Rg would have across it if the op-amp kept up, and the
   // centre of the output's range. Away from the rails that is exactly the linear high-pass.
   void process(const float* in, OnePole& cg, float* across_rg, float* centre, int count) {
-    constexpr auto kPerVolt = static_cast<float>(1 / RailedDiodes::kVoltsPerCell);
+    constexpr auto kPerVolt = static_cast<float>(1 / DiodeCurves::kRailedVoltsPerCell);
     constexpr auto kCsLeak = static_cast<float>(1 + parts::kRs / parts::kRtb);
     constexpr auto kSag = static_cast<float>(kPull * parts::kRs / parts::kRg);
-    const auto& curve = diodes_->curve;
+    const auto& curve = diodes_->railed;
     const float to_curve = kPerVolt * gain_ / (1 + gain_);
     const float share = cg.share();
     float held = cg.volts();
@@ -89,14 +86,14 @@ class Rails {
       across_rg[i] = input - held - 0.5F * share * drop;
       held += share * drop;
     }
-    cg.set_volts(settled(held));
+    cg.set_volts(held);
   }
 
  private:
   static constexpr double kWatchSeconds = 0.025;  // a period of a bass's lowest note
   static constexpr double kUsualCurrent = 60e-6;
 
-  const RailedDiodes* diodes_ = nullptr;
+  const DiodeCurves* diodes_ = nullptr;
   double period_ = 0;
   float threshold_ = 0, low_ = 0, high_ = 0, gain_ = 0;
   float cs_from_rs_ = 0, cs_from_cz_ = 0, cz_from_cs_ = 0;
@@ -104,4 +101,4 @@ class Rails {
   float cs_ = 0, cz_ = 0;
 };
 
-}  // namespace verdigris
+}  // namespace verdigris::VERDIGRIS_ISA

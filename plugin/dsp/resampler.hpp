@@ -5,7 +5,7 @@
 #include "dsp/fir_design.hpp"
 #include "dsp/simd.hpp"
 
-namespace verdigris {
+namespace verdigris::VERDIGRIS_ISA {
 
 class Upsampler {
  public:
@@ -14,8 +14,8 @@ class Upsampler {
   // `taps` are at the higher rate, and `length` is a multiple of 4.
   void prepare(int factor, const float* taps, int length) {
     factor_ = factor;
-    groups_ = length / kLanes;
-    for (int g = 0; g < groups_; ++g) taps_[g] = Factors(load(taps + kLanes * g));
+    groups_ = length / kQuad;
+    for (int g = 0; g < groups_; ++g) taps_[g] = Factors(taps + kQuad * g);
   }
 
   void process(const float* in, float* out, int frames) const {
@@ -25,14 +25,15 @@ class Upsampler {
   }
 
  private:
-  // Each phase is filtered for four frames at once, and then the phases are interleaved.
+  // Each phase is filtered for a vector of frames, and then the phases are interleaved.
   template <int Factor>
   void run(const float* in, float* out, int frames) const {
     for (int i = 0; i < frames; i += kLanes) {
-      Vec sums[kLanes] = {0.0F, 0.0F, 0.0F, 0.0F};
-      const float* newest = in + i;
-      for (int g = 0; g < groups_; ++g, newest -= kLanes / Factor) {
-        for (int k = 0; k < kLanes; ++k) sums[k] = mul_add(load(newest - k / Factor), taps_[g][k], sums[k]);
+      Vec sums[kQuad] = {0.0F, 0.0F, 0.0F, 0.0F};
+      const float* at = in + i;
+      for (int g = 0; g < groups_; ++g, at -= kQuad / Factor) {
+        add_products(sums, {load(at), load(at - 1 / Factor), load(at - 2 / Factor), load(at - 3 / Factor)},
+                     taps_[g]);
       }
       if constexpr (Factor == 1) sums[0] = (sums[0] + sums[1]) + (sums[2] + sums[3]);
       if constexpr (Factor == 2) {
@@ -41,7 +42,7 @@ class Upsampler {
         sums[1] = shuffle<2, 6, 3, 7>(even, odd);
       }
       if constexpr (Factor == 4) transpose(sums);
-      for (int k = 0; k < Factor; ++k) store(out + Factor * i + kLanes * k, sums[k]);
+      for (int k = 0; k < Factor; ++k) store_quads(out + Factor * i + kQuad * k, Factor * kQuad, sums[k]);
     }
   }
 
@@ -51,7 +52,7 @@ class Upsampler {
 
 class Decimator {
  public:
-  // The newest sample of each frame meets taps[0]. `length` is a multiple of 4.
+  // The newest sample of each frame meets taps[0]. `length` is a multiple of 8.
   void prepare(int factor, const float* taps, int length) {
     factor_ = factor;
     length_ = length;
@@ -61,15 +62,14 @@ class Decimator {
   // Four dot products at once.
   void process(const float* in, float* out, int frames) const {
     const int factor = factor_, length = length_;
-    for (int i = 0; i < frames; i += kLanes) {
+    for (int i = 0; i < frames; i += kQuad) {
       const float* oldest = in + factor * (i + 1) - length;
-      Vec sums[kLanes] = {0.0F, 0.0F, 0.0F, 0.0F};
+      Vec sums[kQuad] = {0.0F, 0.0F, 0.0F, 0.0F};
       for (int tap = 0; tap < length; tap += kLanes) {
         const Vec weights = load(reversed_ + tap);
-        for (int k = 0; k < kLanes; ++k) sums[k] = mul_add(load(oldest + factor * k + tap), weights, sums[k]);
+        for (int k = 0; k < kQuad; ++k) sums[k] = mul_add(load(oldest + factor * k + tap), weights, sums[k]);
       }
-      transpose(sums);
-      store(out + i, (sums[0] + sums[1]) + (sums[2] + sums[3]));
+      store_sums(out + i, sums);
     }
   }
 
@@ -78,4 +78,4 @@ class Decimator {
   alignas(Vec) float reversed_[kMostTaps] = {};
 };
 
-}  // namespace verdigris
+}  // namespace verdigris::VERDIGRIS_ISA

@@ -1,73 +1,97 @@
-// Four floats at a time. This is the only file that knows an instruction set: NEON, SSE2, or the
-// compiler's generic vectors on any other CPU (or with -DVERDIGRIS_PORTABLE).
+// A vector of floats. This is the only file that knows an instruction set: NEON, SSE2, AVX2 (see
+// pedal_avx2.cpp), or the compiler's generic vectors on any other CPU and with -DVERDIGRIS_PORTABLE.
+//
+// A vector is one quad, four floats, or with AVX2 two. Moves within a quad are cheap everywhere.
 #pragma once
 
 #include <cstdint>
 #include <cstring>
+#include <utility>
 
 #if defined(__ARM_NEON) && !defined(VERDIGRIS_PORTABLE)
 #define VERDIGRIS_NEON
 #include <arm_neon.h>
 #elif defined(__SSE2__) && !defined(VERDIGRIS_PORTABLE)
-#define VERDIGRIS_SSE
+#define VERDIGRIS_X86
 #include <immintrin.h>
+#endif
+
+// The DSP may be compiled twice into one binary, so each copy has a namespace of its own.
+#ifdef VERDIGRIS_AVX2
+#define VERDIGRIS_ISA avx2
+#else
+#define VERDIGRIS_ISA basic
 #endif
 
 // For the small steps of a hot loop, whose state must stay in registers.
 #define VERDIGRIS_INLINE inline __attribute__((always_inline))
 
-namespace verdigris {
+namespace verdigris::VERDIGRIS_ISA {
 
+constexpr int kQuad = 4;
+#ifdef VERDIGRIS_AVX2
+constexpr int kLanes = 8;
+#else
 constexpr int kLanes = 4;
+#endif
+using EachLane = std::make_integer_sequence<int, kLanes>;
 
 #ifdef VERDIGRIS_NEON
 using Floats = float32x4_t;
 #else
-using Floats = float __attribute__((vector_size(16)));
+using Floats = float __attribute__((vector_size(4 * kLanes)));
 #endif
-using Ints = int32_t __attribute__((vector_size(16)));
+using Ints = int32_t __attribute__((vector_size(4 * kLanes)));
 
 struct Vec {
   Floats lanes;
 
   Vec() = default;
   VERDIGRIS_INLINE Vec(Floats all) : lanes(all) {}
-  VERDIGRIS_INLINE Vec(float each) : lanes{each, each, each, each} {}
-  VERDIGRIS_INLINE Vec(float a, float b, float c, float d) : lanes{a, b, c, d} {}
+  VERDIGRIS_INLINE Vec(float each) : Vec(&each, 0) {}
+  // Lane i is first[i * stride].
+  VERDIGRIS_INLINE Vec(const float* first, std::ptrdiff_t stride) : Vec(first, stride, EachLane()) {}
   VERDIGRIS_INLINE float operator[](int lane) const { return lanes[lane]; }
+
+ private:
+  template <int... Lane>
+  VERDIGRIS_INLINE Vec(const float* first, std::ptrdiff_t stride,
+                       std::integer_sequence<int, Lane...> /*each*/)
+      : lanes{first[Lane * stride]...} {}
 };
 
-// Neither needs an aligned address.
-VERDIGRIS_INLINE Vec load(const float* from) {
+// Memory, which need not be aligned
+
 #ifdef VERDIGRIS_NEON
-  return vld1q_f32(from);
+VERDIGRIS_INLINE Vec load(const float* from) { return vld1q_f32(from); }
+VERDIGRIS_INLINE void store(float* to, Vec x) { vst1q_f32(to, x.lanes); }
 #else
-  Floats lanes;
-  std::memcpy(&lanes, from, sizeof lanes);
-  return lanes;
+using LooseFloats = float __attribute__((vector_size(4 * kLanes), aligned(4)));
+VERDIGRIS_INLINE Vec load(const float* from) { return Floats(*reinterpret_cast<const LooseFloats*>(from)); }
+VERDIGRIS_INLINE void store(float* to, Vec x) { *reinterpret_cast<LooseFloats*>(to) = x.lanes; }
+#endif
+
+// Each quad goes `stride` floats after the one before.
+VERDIGRIS_INLINE void store_quads(float* to, [[maybe_unused]] int stride, Vec x) {
+#ifdef VERDIGRIS_AVX2
+  _mm256_storeu2_m128(to + stride, to, x.lanes);
+#else
+  store(to, x);
 #endif
 }
-VERDIGRIS_INLINE void store(float* to, Vec x) {
-#ifdef VERDIGRIS_NEON
-  vst1q_f32(to, x.lanes);
-#else
-  std::memcpy(to, &x.lanes, sizeof x.lanes);
-#endif
-}
+
+// Arithmetic. On ARMv7 only the intrinsics are sure to become NEON.
 
 VERDIGRIS_INLINE Ints bits(Vec x) { return reinterpret_cast<Ints>(x.lanes); }
 VERDIGRIS_INLINE Vec from_bits(Ints x) { return reinterpret_cast<Floats>(x); }
 
-// On ARMv7 only the intrinsics are sure to become NEON.
 #ifdef VERDIGRIS_NEON
 VERDIGRIS_INLINE Vec operator+(Vec a, Vec b) { return vaddq_f32(a.lanes, b.lanes); }
 VERDIGRIS_INLINE Vec operator-(Vec a, Vec b) { return vsubq_f32(a.lanes, b.lanes); }
 VERDIGRIS_INLINE Vec operator*(Vec a, Vec b) { return vmulq_f32(a.lanes, b.lanes); }
-VERDIGRIS_INLINE Vec min(Vec a, Vec b) { return vminq_f32(a.lanes, b.lanes); }
-VERDIGRIS_INLINE Vec max(Vec a, Vec b) { return vmaxq_f32(a.lanes, b.lanes); }
 VERDIGRIS_INLINE Vec abs(Vec x) { return vabsq_f32(x.lanes); }
-// a / b, to 11 bits or better.
-VERDIGRIS_INLINE Vec rough_quotient(Vec a, Vec b) {
+// To 16 bits, which is enough wherever the pedal divides.
+VERDIGRIS_INLINE Vec operator/(Vec a, Vec b) {
   const Floats estimate = vrecpeq_f32(b.lanes);
   return a * estimate * vrecpsq_f32(b.lanes, estimate);
 }
@@ -75,21 +99,30 @@ VERDIGRIS_INLINE Vec rough_quotient(Vec a, Vec b) {
 VERDIGRIS_INLINE Vec operator+(Vec a, Vec b) { return a.lanes + b.lanes; }
 VERDIGRIS_INLINE Vec operator-(Vec a, Vec b) { return a.lanes - b.lanes; }
 VERDIGRIS_INLINE Vec operator*(Vec a, Vec b) { return a.lanes * b.lanes; }
+VERDIGRIS_INLINE Vec operator/(Vec a, Vec b) { return a.lanes / b.lanes; }
 VERDIGRIS_INLINE Vec abs(Vec x) { return from_bits(bits(x) & INT32_MAX); }
-VERDIGRIS_INLINE Vec rough_quotient(Vec a, Vec b) { return a.lanes / b.lanes; }
-#ifdef VERDIGRIS_SSE
+#endif
+
+#if defined(VERDIGRIS_NEON)
+VERDIGRIS_INLINE Vec min(Vec a, Vec b) { return vminq_f32(a.lanes, b.lanes); }
+VERDIGRIS_INLINE Vec max(Vec a, Vec b) { return vmaxq_f32(a.lanes, b.lanes); }
+#elif defined(VERDIGRIS_AVX2)
+VERDIGRIS_INLINE Vec min(Vec a, Vec b) { return _mm256_min_ps(a.lanes, b.lanes); }
+VERDIGRIS_INLINE Vec max(Vec a, Vec b) { return _mm256_max_ps(a.lanes, b.lanes); }
+#elif defined(VERDIGRIS_X86)
 VERDIGRIS_INLINE Vec min(Vec a, Vec b) { return _mm_min_ps(a.lanes, b.lanes); }
 VERDIGRIS_INLINE Vec max(Vec a, Vec b) { return _mm_max_ps(a.lanes, b.lanes); }
 #else
 VERDIGRIS_INLINE Vec min(Vec a, Vec b) { return a.lanes < b.lanes ? a.lanes : b.lanes; }
 VERDIGRIS_INLINE Vec max(Vec a, Vec b) { return a.lanes > b.lanes ? a.lanes : b.lanes; }
 #endif
-#endif
 
 // a * b + c, fused where the CPU can.
 VERDIGRIS_INLINE Vec mul_add(Vec a, Vec b, Vec c) {
 #if defined(VERDIGRIS_NEON) && defined(__ARM_FEATURE_FMA)
   return vfmaq_f32(c.lanes, a.lanes, b.lanes);
+#elif defined(VERDIGRIS_AVX2)
+  return _mm256_fmadd_ps(a.lanes, b.lanes, c.lanes);
 #else
   return a * b + c;
 #endif
@@ -97,41 +130,66 @@ VERDIGRIS_INLINE Vec mul_add(Vec a, Vec b, Vec c) {
 
 VERDIGRIS_INLINE Vec clamp(Vec x, Vec low, Vec high) { return min(max(x, low), high); }
 
-// Zero wherever |x| is not in [low, high], NaN included. It compares bits, so -ffast-math leaves it alone.
-VERDIGRIS_INLINE Vec zero_outside(Vec x, Vec low, Vec high) {
-  const Ints size = bits(x) & INT32_MAX;
-  return from_bits(bits(x) & ~((size < bits(low)) | (size > bits(high))));
+// These compare bits, so they raise no flag for a denormal, and -ffast-math leaves them alone.
+VERDIGRIS_INLINE Vec zero_unless_finite(Vec x) {
+  return from_bits(bits(x) & (bits(__builtin_inff()) > (bits(x) & INT32_MAX)));
+}
+VERDIGRIS_INLINE Vec zero_unless_over(Vec size, Vec x) {
+  return from_bits(bits(x) & ((bits(x) & INT32_MAX) > bits(size)));
 }
 
-// Lanes 0 to 3 are those of a, and 4 to 7 those of b.
-template <int A, int B, int C, int D>
-VERDIGRIS_INLINE Vec shuffle(Vec a, Vec b) {
+// Moves between lanes
+
+// a's lanes are numbered from 0, and b's from kLanes.
+template <int... From>
+VERDIGRIS_INLINE Vec pick(Vec a, Vec b) {
 #ifdef __clang__
-  return __builtin_shufflevector(a.lanes, b.lanes, A, B, C, D);
+  return __builtin_shufflevector(a.lanes, b.lanes, From...);
 #else
-  return __builtin_shuffle(a.lanes, b.lanes, Ints{A, B, C, D});
+  return __builtin_shuffle(a.lanes, b.lanes, Ints{From...});
 #endif
 }
 
-template <int Lane>
-VERDIGRIS_INLINE Vec broadcast(Vec x) {
-  return shuffle<Lane, Lane, Lane, Lane>(x, x);
+// The same move in every quad. a's places are 0 to 3, and b's 4 to 7.
+template <int... From>
+VERDIGRIS_INLINE Vec shuffle(Vec a, Vec b) {
+#ifdef VERDIGRIS_AVX2
+  return pick<(From + From / kQuad * kQuad)..., (From + From / kQuad * kQuad + kQuad)...>(a, b);
+#else
+  return pick<From...>(a, b);
+#endif
 }
 
-// Moves every lane N places up, or down if N is negative, and fills with zeros.
+// Each quad moves up by N places, and `fill`, which is the same in all lanes, comes in below.
 template <int N>
-VERDIGRIS_INLINE Vec shift(Vec x) {
-#ifdef VERDIGRIS_SSE
-  const __m128i whole = _mm_castps_si128(x.lanes);
-  if constexpr (N > 0) return _mm_castsi128_ps(_mm_slli_si128(whole, 4 * N));
-  if constexpr (N < 0) return _mm_castsi128_ps(_mm_srli_si128(whole, -4 * N));
+VERDIGRIS_INLINE Vec shift_quads(Vec fill, Vec x) {
+#ifdef VERDIGRIS_AVX2
+  return from_bits(reinterpret_cast<Ints>(
+      _mm256_alignr_epi8(_mm256_castps_si256(x.lanes), _mm256_castps_si256(fill.lanes), 4 * (kQuad - N))));
 #else
-  if constexpr (N > 0) return shuffle<4 - N, 5 - N, 6 - N, 7 - N>(0.0F, x);
-  if constexpr (N < 0) return shuffle<-N, 1 - N, 2 - N, 3 - N>(x, 0.0F);
+  return shuffle<4 - N, 5 - N, 6 - N, 7 - N>(fill, x);
 #endif
 }
 
-VERDIGRIS_INLINE void transpose(Vec (&rows)[kLanes]) {
+#ifdef VERDIGRIS_AVX2
+// The whole vector moves up one lane, and `fill` comes in.
+VERDIGRIS_INLINE Vec shift(Vec fill, Vec x) { return pick<0, 8, 9, 10, 11, 12, 13, 14>(fill, x); }
+// The last lane, in all lanes.
+VERDIGRIS_INLINE Vec last(Vec x) {
+  return _mm256_permute_ps(_mm256_permute2f128_ps(x.lanes, x.lanes, 0x11), 0xff);
+}
+// Each quad is filled with the last lane of the one before; the first with zeros.
+VERDIGRIS_INLINE Vec end_of_quad_before(Vec x) {
+  return _mm256_permute_ps(_mm256_permute2f128_ps(x.lanes, x.lanes, 0x08), 0xff);
+}
+#else
+VERDIGRIS_INLINE Vec shift(Vec fill, Vec x) { return shift_quads<1>(fill, x); }
+VERDIGRIS_INLINE Vec last(Vec x) { return pick<3, 3, 3, 3>(x, x); }
+VERDIGRIS_INLINE Vec end_of_quad_before(Vec /*x*/) { return 0.0F; }
+#endif
+
+// In each quad, place j of row i changes with place i of row j.
+VERDIGRIS_INLINE void transpose(Vec (&rows)[kQuad]) {
   const Vec low02 = shuffle<0, 4, 1, 5>(rows[0], rows[2]);
   const Vec low13 = shuffle<0, 4, 1, 5>(rows[1], rows[3]);
   const Vec high02 = shuffle<2, 6, 3, 7>(rows[0], rows[2]);
@@ -142,36 +200,55 @@ VERDIGRIS_INLINE void transpose(Vec (&rows)[kLanes]) {
   rows[3] = shuffle<2, 6, 3, 7>(high02, high13);
 }
 
+// to[i] becomes the sum of all the lanes of row i.
+VERDIGRIS_INLINE void store_sums(float* to, Vec (&rows)[kQuad]) {
+#if defined(VERDIGRIS_NEON) && defined(__aarch64__)
+  store(to, vpaddq_f32(vpaddq_f32(rows[0].lanes, rows[1].lanes), vpaddq_f32(rows[2].lanes, rows[3].lanes)));
+#else
+  transpose(rows);
+  const Vec sums = (rows[0] + rows[1]) + (rows[2] + rows[3]);
+#ifdef VERDIGRIS_AVX2
+  _mm_storeu_ps(to, _mm256_castps256_ps128(sums.lanes) + _mm256_extractf128_ps(sums.lanes, 1));
+#else
+  store(to, sums);
+#endif
+#endif
+}
+
 VERDIGRIS_INLINE float largest(Vec x) {
   x = max(x, shuffle<2, 3, 4, 5>(x, x));
-  return max(x, shuffle<1, 0, 3, 2>(x, x))[0];
+  x = max(x, shuffle<1, 0, 3, 2>(x, x));
+  return (kLanes > kQuad ? max(x, last(x)) : x)[0];
 }
 
 // Lane i of `first` and `second` becomes the pair of floats that lies offsets[i] bytes into `table`.
-// Offsets are under 65536.
 VERDIGRIS_INLINE void gather_pairs(const void* table, Ints offsets, Vec& first, Vec& second) {
-#ifdef VERDIGRIS_SSE
-  const auto* base = static_cast<const char*>(table);
-  const auto whole = reinterpret_cast<__m128i>(offsets);
-  const auto two = [base](int low, int high) -> Vec {
-    const __m128i half = _mm_loadl_epi64(reinterpret_cast<const __m128i*>(base + low));
-    return _mm_loadh_pi(_mm_castsi128_ps(half), reinterpret_cast<const __m64*>(base + high));
-  };
-  const Vec low = two(_mm_extract_epi16(whole, 0), _mm_extract_epi16(whole, 2));
-  const Vec high = two(_mm_extract_epi16(whole, 4), _mm_extract_epi16(whole, 6));
-#else
+  // Two offsets at a time leave the vector unit.
+  using Doubles = uint64_t __attribute__((vector_size(4 * kLanes)));
+  const auto twos = reinterpret_cast<Doubles>(offsets);
   const auto pair = [&](int lane) {
-    return reinterpret_cast<const float*>(static_cast<const char*>(table) +
-                                          static_cast<uint32_t>(offsets[lane]));
+    const int half = (lane % 2 == 0) == (__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__) ? 0 : 32;
+    const auto offset = static_cast<uint32_t>(twos[lane / 2] >> half);
+    return reinterpret_cast<const float*>(static_cast<const char*>(table) + offset);
   };
-#ifdef VERDIGRIS_NEON
-  const Vec low = vcombine_f32(vld1_f32(pair(0)), vld1_f32(pair(1)));
-  const Vec high = vcombine_f32(vld1_f32(pair(2)), vld1_f32(pair(3)));
+  const auto two_pairs = [&](int lane) -> Vec {
+#if defined(VERDIGRIS_NEON)
+    return vcombine_f32(vld1_f32(pair(lane)), vld1_f32(pair(lane + 1)));
+#elif defined(VERDIGRIS_AVX2)
+    const auto all = [&](int i) {
+      return _mm256_castpd_ps(_mm256_broadcast_sd(reinterpret_cast<const double*>(pair(i))));
+    };
+    return _mm256_blend_ps(_mm256_blend_ps(all(lane), all(lane + 1), 0xcc),
+                           _mm256_blend_ps(all(lane + 4), all(lane + 5), 0xcc), 0xf0);
+#elif defined(VERDIGRIS_X86)
+    const __m128i low = _mm_loadl_epi64(reinterpret_cast<const __m128i*>(pair(lane)));
+    return _mm_loadh_pi(_mm_castsi128_ps(low), reinterpret_cast<const __m64*>(pair(lane + 1)));
 #else
-  const Vec low(pair(0)[0], pair(0)[1], pair(1)[0], pair(1)[1]);
-  const Vec high(pair(2)[0], pair(2)[1], pair(3)[0], pair(3)[1]);
+    return Floats{pair(lane)[0], pair(lane)[1], pair(lane + 1)[0], pair(lane + 1)[1]};
 #endif
-#endif
+  };
+  const Vec low = two_pairs(0);
+  const Vec high = two_pairs(2);
   first = shuffle<0, 2, 4, 6>(low, high);
   second = shuffle<1, 3, 5, 7>(low, high);
 }
@@ -182,18 +259,38 @@ class Factors {
  public:
   Factors() = default;
 #ifdef VERDIGRIS_NEON
-  explicit Factors(Vec four) : four_(four) {}
-  VERDIGRIS_INLINE Vec operator[](int i) const { return four_[i]; }
+  explicit Factors(const float* four) : four_(load(four)) {}
+  template <int I>
+  VERDIGRIS_INLINE Vec get() const {
+    return pick<I, I, I, I>(four_, four_);
+  }
 
  private:
   Vec four_;
 #else
-  explicit Factors(Vec four) : each_{four[0], four[1], four[2], four[3]} {}
-  VERDIGRIS_INLINE Vec operator[](int i) const { return each_[i]; }
+  explicit Factors(const float* four) : each_{four[0], four[1], four[2], four[3]} {}
+  template <int I>
+  VERDIGRIS_INLINE Vec get() const {
+    return each_[I];
+  }
 
  private:
-  Vec each_[kLanes];
+  Vec each_[kQuad];
 #endif
 };
 
-}  // namespace verdigris
+// sums[i] += x[i] * factors[i]
+VERDIGRIS_INLINE void add_products(Vec (&sums)[kQuad], const Vec (&x)[kQuad], const Factors& factors) {
+  sums[0] = mul_add(x[0], factors.get<0>(), sums[0]);
+  sums[1] = mul_add(x[1], factors.get<1>(), sums[1]);
+  sums[2] = mul_add(x[2], factors.get<2>(), sums[2]);
+  sums[3] = mul_add(x[3], factors.get<3>(), sums[3]);
+}
+
+// x[0] * factors[0] + ... + x[3] * factors[3]
+VERDIGRIS_INLINE Vec dot(const Vec (&x)[kQuad], const Factors& factors) {
+  const Vec sum = mul_add(x[1], factors.get<1>(), x[0] * factors.get<0>());
+  return mul_add(x[3], factors.get<3>(), mul_add(x[2], factors.get<2>(), sum));
+}
+
+}  // namespace verdigris::VERDIGRIS_ISA

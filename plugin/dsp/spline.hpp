@@ -4,7 +4,7 @@
 
 #include "dsp/simd.hpp"
 
-namespace verdigris {
+namespace verdigris::VERDIGRIS_ISA {
 
 constexpr int kMostSteps = 8;
 
@@ -12,11 +12,16 @@ constexpr int kMostSteps = 8;
 struct Spline {
   static constexpr int kDelay = 3;  // samples, there and back
 
+  struct Phase {
+    Factors up, down;
+  };
+
   // The weights of four samples, oldest first, at a point u of the way between the middle two.
-  static Vec basis(double u) {
-    const auto outer = [](double w) { return static_cast<float>(w * w * w / 6); };
-    const auto inner = [](double w) { return static_cast<float>(2. / 3 - w * w * (1 - w / 2)); };
-    return {outer(1 - u), inner(u), inner(1 - u), outer(u)};
+  static void basis(double u, double scale, float (&weights)[kQuad]) {
+    weights[0] = static_cast<float>(scale * (1 - u) * (1 - u) * (1 - u) / 6);
+    weights[1] = static_cast<float>(scale * (2. / 3 - u * u * (1 - u / 2)));
+    weights[2] = static_cast<float>(scale * (2. / 3 - (1 - u) * (1 - u) * (1 + u) / 2));
+    weights[3] = static_cast<float>(scale * u * u * u / 6);
   }
 
   // `lag` delays the interpolated signal by a small part of a sample.
@@ -25,20 +30,22 @@ struct Spline {
     for (float& tap : through) tap = 0;
     for (int step = 0; step < steps; ++step) {
       const double u = (step + 0.5) / steps;
-      const Vec weights = basis(u);
-      const Vec shares = weights * (1 / static_cast<float>(steps));
-      up[step] = Factors(basis(u - lag));
-      down[step] = Factors(shares);
-      for (int from = 0; from < kLanes; ++from) {
-        for (int to = 0; to < kLanes; ++to) through[kDelay - from + to] += weights[from] * shares[to];
+      float up[kQuad];
+      float down[kQuad];
+      basis(u - lag, 1, up);
+      basis(u, 1.0 / steps, down);
+      phases[step] = {Factors(up), Factors(down)};
+      for (int from = 0; from < kQuad; ++from) {
+        for (int to = from; to < kQuad; ++to)
+          through[to - from] += static_cast<float>(steps) * down[from] * down[to];
       }
     }
   }
 
   int steps;
-  Factors up[kMostSteps], down[kMostSteps];
-  float
-      through[2 * kDelay + 1];  // up and then down, as one symmetric filter, for a signal that needs no steps
+  Phase phases[kMostSteps];
+  // Up and then down as one symmetric filter, from its middle tap outwards, for a signal that needs no steps.
+  float through[kDelay + 1];
 };
 
-}  // namespace verdigris
+}  // namespace verdigris::VERDIGRIS_ISA

@@ -11,7 +11,7 @@
 #include "dsp/one_pole.hpp"
 #include "dsp/parts.hpp"
 
-namespace verdigris {
+namespace verdigris::VERDIGRIS_ISA {
 
 // Both poles and the zero are mapped exactly. The result is H, half a sample early and divided by
 // sinc(f / rate), at any setting; the decimator undoes both.
@@ -19,8 +19,7 @@ class ToneStage {
  public:
   static constexpr double kDelay = -0.5;  // samples
 
-  // `delay` is added to the stage's own, and may be negative. It must be a small part of the period.
-  void tune(double period, double track, double delay) {
+  void tune(double period, double track) {
     using namespace parts;
     const double upper = kTonePot * track, lower = kTonePot - upper;
     const double branch = kCz * (kRz + upper * (1 - track));
@@ -33,15 +32,18 @@ class ToneStage {
     const auto [slow, fast] =
         factorise(pole + kRs * (kCs + (1 - track) * kCz) / loss, pole * kRs * kCs / loss);
 
-    shelf_.tune(period, slow);
-    low_pass_.tune(period, fast);
+    shelf_.tune(charged_share(period / slow));
+    low_pass_.tune(charged_share(period / fast));
     const double zero_share = charged_share(period / zero);
     treble_ = static_cast<float>((shelf_.share() / zero_share - shelf_.share()) / (1 - shelf_.share()));
     // Mapping each pole delays the signal by period^2 / 12 over its time constant, and the zero the reverse.
-    delay += treble_lag - square(period) / 12 * (1 / slow + 1 / fast - 1 / zero);
-    lead_ = static_cast<float>(-delay / period * low_pass_.share() / (1 - low_pass_.share()));
+    own_delay_ = treble_lag - square(period) / 12 * (1 / slow + 1 / fast - 1 / zero);
+    lead_per_second_ = low_pass_.share() / (1 - low_pass_.share()) / period;
     gain_ = static_cast<float>(1 / loss);
   }
+
+  // Delays the signal by a small part of the period, or advances it.
+  void add_delay(double seconds) { added_delay_ = seconds; }
 
   void reset() {
     shelf_.set_volts(0);
@@ -55,8 +57,11 @@ class ToneStage {
 
   void process(float* signal, int count) {
     constexpr auto kSwing = static_cast<float>(parts::kOpAmpSwing);
-    OnePole shelf = shelf_, low_pass = low_pass_;
-    const Vec gain = gain_, treble = treble_, lead = lead_;
+    OnePole::Run shelf(shelf_, count);
+    OnePole::Run low_pass(low_pass_, count);
+    const Vec gain = gain_, treble = treble_;
+    // The low-pass's input less its output is its slope, so a little of that is a shift in time.
+    const Vec lead = static_cast<float>(-(own_delay_ + added_delay_) * lead_per_second_);
     for (int i = 0; i < count; i += kLanes) {
       const Vec in = gain * load(signal + i);
       const Vec bass = shelf(in);
@@ -64,15 +69,12 @@ class ToneStage {
       const Vec smooth = low_pass(shelved);
       store(signal + i, clamp(mul_add(lead, shelved - smooth, smooth), -kSwing, kSwing));
     }
-    shelf.advance(count);
-    low_pass.advance(count);
-    shelf_.set_volts(shelf.volts());
-    low_pass_.set_volts(low_pass.volts());
   }
 
  private:
   OnePole shelf_, low_pass_;
-  float gain_ = 0, treble_ = 0, lead_ = 0;
+  float gain_ = 0, treble_ = 0;
+  double own_delay_ = 0, added_delay_ = 0, lead_per_second_ = 0;
 };
 
-}  // namespace verdigris
+}  // namespace verdigris::VERDIGRIS_ISA
