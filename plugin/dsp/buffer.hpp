@@ -109,8 +109,10 @@ class Buffer {
       const Vec emitter = u + rise;
       const Vec held = c_out(emitter);
       const Vec passed = emitter - held;
-      store(excess + i, excess_gain * mul_add(mul_add(early, rise, linear), base, rise));
-      store(floor + i, mul_add(lead, passed, divider * held));  // as it will be when it is read
+      // Each is stored as it will be when it is read, by when u has moved on by `drift`.
+      const Vec drift = lead * passed;
+      store(floor + i, mul_add(divider, held, drift));
+      store(excess + i, excess_gain * mul_add(mul_add(early, rise, linear), base, rise - drift));
       store(out + i, out_gain * passed);
     }
     floor_.advance(count);

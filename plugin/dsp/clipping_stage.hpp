@@ -23,9 +23,11 @@ class ClippingStage {
     period_ = period;
     // Above the corner of Cg and Rg the op-amp's lag acts as kLagCapacitance; below it, not at all. The
     // difference is a negative conductance, which the solver takes, less the same through that corner's
-    // low-pass. Cs's pull on the output, and the finite gain, have nearly the same shape.
-    lag_conductance_ = kLagCapacitance / (kRg * cg) +
-                       (kOpAmpLag * kOpAmpResistance / (kRs * kRs * kCs) - 1 / kOpAmpGain) / kRg;
+    // low-pass. The finite gain has the same shape. So, nearly, has Cs's relief of the op-amp's load, which
+    // also raises that corner a little.
+    const double relief = kOpAmpLag * kOpAmpResistance / (kRs * kRs * kCs * kRg);
+    lag_conductance_ = kLagCapacitance / (kRg * cg) - 1 / (kOpAmpGain * kRg) + relief;
+    const double corner = 1 / (kRg * cg) + relief / lag_conductance_ / (kRs * kCs);
     solver_.prepare(step, spline, Rails::kRoom);
     const double per_ampere = step.ohms / step.volts_per_cell;
     to_current_ = static_cast<float>(per_ampere / kRg);
@@ -33,8 +35,8 @@ class ClippingStage {
     lag_current_ = static_cast<float>(-lag_conductance_ * step.ohms);
     for (Channel& channel : channels_) {
       channel.cg.tune(charged_share(period / (kRg * cg)));
-      channel.slow_v = channel.cg;
-      channel.rails.prepare(diodes, period);
+      channel.slow_v.tune(charged_share(period * corner));
+      channel.rails.prepare(diodes, step.volts_per_cell, cg, period);
     }
   }
 
@@ -42,7 +44,7 @@ class ClippingStage {
     const double conductance = feedback_conductance(diodes_->pair, track);
     solver_.tune(conductance - lag_conductance_);
     for (Channel& channel : channels_) {
-      channel.estimate.tune(*diodes_, *step_, conductance, period_);
+      channel.estimate.tune(*diodes_, *step_, conductance - lag_conductance_, period_);
       channel.rails.set_drive(conductance);
     }
   }
@@ -79,8 +81,10 @@ class ClippingStage {
     FeedbackSignals signals[Channels];
     for (int c = 0; c < Channels; ++c) {
       Channel& channel = channels_[c];
-      railed ? charge_near_rails(channel, count) : charge(channel, count);
+      charge(channel, count);
       channel.estimate.process(channel.current.now(), channel.input.now(), channel.guess.now(), count);
+      follow_slowly(channel, count);
+      if (railed) meet_rails(channel, count);
       find_current(channel, count);
       signals[c] = {channel.current.now(), channel.guess.now(), channel.centre.now(), out[c]};
     }
@@ -116,11 +120,18 @@ class ClippingStage {
       store(across_rg + i, gain * (load(input + i) - cg(load(input + i))));
   }
 
-  // The same, and leaves the middle of v's range in `centre`.
-  void charge_near_rails(Channel& channel, int count) {
+  void follow_slowly(Channel& channel, int count) {
+    // A sample back, since this pole and the estimate's each run half a sample early.
+    const float* guess = channel.guess.now() - 1;
+    OnePole::Run slow_v(channel.slow_v, count);
+    for (int i = 0; i < count; i += kLanes) store(slow_v_ + i, slow_v(load(guess + i)));
+  }
+
+  // Corrects the voltage across Rg, and leaves the middle of v's range in `centre`.
+  void meet_rails(Channel& channel, int count) {
     float* input = channel.input.now();
     float* centre = channel.centre.now();
-    channel.rails.process(input, channel.cg, channel.current.now(), centre, count);
+    channel.rails.process({input, slow_v_, channel.current.now(), centre}, count);
     // Beyond this the output is on the rail whatever the input is, and v would leave its curve.
     constexpr auto kMost = static_cast<float>(parts::kOpAmpSwing + 0.3);
     const Vec per_volt = static_cast<float>(1 / step_->volts_per_cell);
@@ -133,12 +144,11 @@ class ClippingStage {
   void find_current(Channel& channel, int count) const {
     constexpr float kTrickle = 1e-9F;  // cells; keeps the solver's products from underflowing in silence
     const Vec to_current = to_current_, lag = lag_current_, most = most_current_, least = -most_current_;
-    const float* guess = channel.guess.now();
     float* current = channel.current.now();
-    OnePole::Run slow_v(channel.slow_v, count);
     for (int i = 0; i < count; i += kLanes) {
       const Vec through_rg = mul_add(to_current, load(current + i), kTrickle);
-      store(current + i, clamp(mul_add(lag, slow_v(load(guess + i)), through_rg), least, most));
+
+      store(current + i, clamp(mul_add(lag, load(slow_v_ + i), through_rg), least, most));
     }
   }
 
@@ -160,6 +170,7 @@ class ClippingStage {
   double period_ = 0, lag_conductance_ = 0;
   float to_current_ = 0, most_current_ = 0, lag_current_ = 0;  // in the solver's cells
   Channel channels_[Channels];
+  alignas(Vec) float slow_v_[kChunkSamples] = {};
   FeedbackSolver<Channels> solver_;
 };
 

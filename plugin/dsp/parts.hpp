@@ -42,8 +42,8 @@ struct Diode {
   double saturation_current, ideality, resistance;
   double capacitance;  // of the junction, averaged over the voltages that it sees in the clipper
 };
-constexpr Diode k1N4148{2.52e-9, 1.752, 0.568, 4.1e-12};
-constexpr Diode kRedLed{93.2e-12, 3.73, 0.042, 3.4e-12};
+constexpr Diode k1N4148{2.52e-9, 1.752, 0.568, 4.05e-12};
+constexpr Diode kRedLed{93.2e-12, 3.73, 0.042, 3.2e-12};
 constexpr Diode k1N34A{200e-9, 1.3, 7, 0.5e-12};
 
 constexpr Diode two_in_series(const Diode& d) {

@@ -1,104 +1,126 @@
-// The clipping op-amp at its rails. It then no longer holds its inverting input at the signal, so Cg
-// stops charging, and leaves the rail late. This runs, a sample at a time, only while the input is hot.
+// The clipping op-amp at its rails. It then no longer holds its inverting input at the signal, so Cg stops
+// charging, and the output leaves the rail late. This runs, a sample at a time, only while the input is hot.
 #pragma once
 
 #include <algorithm>
+#include <cmath>
 
-#include "dsp/curve.hpp"
 #include "dsp/diodes.hpp"
-#include "dsp/one_pole.hpp"
 #include "dsp/parts.hpp"
+#include "dsp/simd.hpp"
 
 namespace verdigris::VERDIGRIS_ISA {
 
+struct RailSignals {
+  const float* input;
+  const float* slow_v;  // v through the low-pass of Rg and Cg, in the solver's cells
+  float* across_rg;     // comes in as if there were no rails
+  float* centre;        // goes out: the middle of the op-amp's range, in volts
+};
+
 class Rails {
  public:
-  // Rs loads the op-amp's output resistance, so the output stays within kRoom of a centre that is kPull
-  // times the voltage on Cs.
-  static constexpr double kPull = parts::kOpAmpResistance / (parts::kOpAmpResistance + parts::kRs);
-  static constexpr double kRoom = parts::kOpAmpSwing * (1 - kPull);
+  // Rs loads the op-amp's output resistance, so the output stays within kRoom of kPull times the voltage on
+  // Cs.
+  static constexpr auto kPull =
+      static_cast<float>(parts::kOpAmpResistance / (parts::kOpAmpResistance + parts::kRs));
+  static constexpr auto kRoom = static_cast<float>(parts::kOpAmpSwing) * (1 - kPull);
 
-  void prepare(const DiodeCurves& diodes, double period) {
-    const parts::DiodePair& pair = diodes.pair;
-    diodes_ = &diodes;
+  void prepare(const DiodeCurves& diodes, double volts_per_cell, double cg, double period) {
+    using namespace parts;
+    curve_ = &diodes.railed;
     period_ = period;
-    threshold_ = static_cast<float>(kRoom - kPull * parts::kOpAmpSwing - highest_volts(pair));
+    volts_per_cell_ = static_cast<float>(volts_per_cell);
+    threshold_ = static_cast<float>(kRoom - kPull * kOpAmpSwing - highest_volts(diodes.pair));
     watch_samples_ = static_cast<int>(kWatchSeconds / period);
-    high_ = static_cast<float>(forward_volts(pair.positive, kUsualCurrent));
-    low_ = static_cast<float>(-forward_volts(pair.negative, kUsualCurrent));
+    high_ = static_cast<float>(forward_volts(diodes.pair.positive, kUsualCurrent));
+    low_ = static_cast<float>(-forward_volts(diodes.pair.negative, kUsualCurrent));
+    cg_share_ = static_cast<float>(charged_share(period / (kRg * cg)));
+    cs_over_cg_ = static_cast<float>(kRs * kCs / (kRg * cg));
+    cs_from_rs_ = static_cast<float>(period / (kRs * kCs));
   }
 
   void set_drive(double conductance) { gain_ = static_cast<float>(1 / (conductance * parts::kRg)); }
 
-  void set_tone(double tone_track) {
+  void set_tone(double track) {
     using namespace parts;
-    const double branch = kRz + kTonePot * tone_track * (1 - tone_track);
-    cs_from_rs_ = static_cast<float>(period_ / (kRs * kCs));
-    cs_from_cz_ = static_cast<float>(period_ * (1 - tone_track) / (branch * kCs));
+    const double branch = kRz + kTonePot * track * (1 - track);
+    cs_from_cz_ = static_cast<float>(period_ * (1 - track) / (branch * kCs));
     cz_from_cs_ = static_cast<float>(period_ / (branch * kCz));
   }
 
-  void reset() { watch_ = 0; }
+  void reset() { state_ = {}; }
 
   // Whether this chunk may touch a rail, or follows one that did.
-  bool near(const float* in, int count) const {
+  bool near(const float* input, int count) const {
     Vec peak = 0.0F;
-    for (int i = 0; i < count; i += kLanes) peak = max(peak, abs(load(in + i)));
-    return watch_ > 0 || largest(peak) > threshold_;
+    for (int i = 0; i < count; i += kLanes) peak = max(peak, abs(load(input + i)));
+    return state_.watch > 0 || largest(peak) > threshold_;
   }
 
-  // Charges `cg`, and writes the voltage that Rg would have across it if the op-amp kept up, and the
-  // centre of the output's range. Away from the rails that is exactly the linear high-pass.
-  void process(const float* in, OnePole& cg, float* across_rg, float* centre, int count) {
+  // Afterwards `across_rg` is what would be there if the op-amp caught up at that moment. Fed with that,
+  // and held between the rails, the solver lets go exactly when the circuit does.
+  void process(const RailSignals& signals, int count) {
     constexpr auto kPerVolt = static_cast<float>(1 / DiodeCurves::kRailedVoltsPerCell);
-    constexpr auto kCsLeak = static_cast<float>(1 + parts::kRs / parts::kRtb);
+    constexpr auto kCsLoss = static_cast<float>(1 + parts::kRs / parts::kRtb);
     constexpr auto kSag = static_cast<float>(kPull * parts::kRs / parts::kRg);
-    const auto& curve = diodes_->railed;
+    const DiodeCurves::Table& curve = *curve_;
     const float to_curve = kPerVolt * gain_ / (1 + gain_);
-    const float share = cg.share();
-    float held = cg.volts();
+    auto [watch, missed, cs, cz] = state_;
     for (int i = 0; i < count; ++i) {
-      const float input = in[i];
+      const float input = signals.input[i];
       if (std::fabs(input) > threshold_) {
-        if (watch_ == 0) cs_ = cz_ = held;
-        watch_ = watch_samples_;
+        if (watch == 0) {
+          // Cs is a low-pass of the output much like Cg's, or quicker.
+          cz = (input - signals.across_rg[i] + volts_per_cell_ * signals.slow_v[i]) / kCsLoss;
+          cs = cs_over_cg_ * cz + (1 - cs_over_cg_) * (input + (input > 0 ? high_ : low_)) / kCsLoss;
+          missed = 0;
+        }
+        watch = watch_samples_;
       }
-      float drop = input - held;
-      centre[i] = 0;
-      if (watch_ > 0) {
-        --watch_;
-        const float side = drop > 0 ? 1.0F : -1.0F;
-        const float middle = static_cast<float>(kPull) * cs_;
-        const float headroom = middle + side * static_cast<float>(kRoom) - held;
-        const float most =
-            headroom - curve(std::clamp(headroom * to_curve, -curve.kReach, curve.kReach)) / kPerVolt;
-        drop = side * std::min(side * drop, side * most);
-        centre[i] = middle - kSag * drop;
+      signals.centre[i] = 0;
+      if (watch == 0) continue;
+      --watch;
 
-        // The tone stage has not run yet, so its capacitors are estimated here.
-        const float output =
-            std::clamp(input + std::clamp(gain_ * (input - held), low_, high_),
-                       middle - static_cast<float>(kRoom), middle + static_cast<float>(kRoom));
-        const float between = cs_ - cz_;
-        cs_ += cs_from_rs_ * (output - kCsLeak * cs_) - cs_from_cz_ * between;
-        cz_ += cz_from_cs_ * between;
-      }
-      across_rg[i] = input - held - 0.5F * share * drop;
-      held += share * drop;
+      // A rail can drive no more through Rg than the diodes leave over.
+      const float wanted = signals.across_rg[i] + missed;
+      const float middle = kPull * cs;
+      const float headroom = middle + std::copysign(kRoom, wanted) - (input - wanted);
+      const float most =
+          headroom - curve(std::clamp(headroom * to_curve, -curve.kReach, curve.kReach)) / kPerVolt;
+      const float given = wanted > 0 ? std::min(wanted, most) : std::max(wanted, most);
+      const float more_missed = cg_share_ * (signals.across_rg[i] - given);
+      signals.across_rg[i] = wanted + more_missed / 2;
+      signals.centre[i] = middle - kSag * given;
+      missed += more_missed;
+
+      // The tone stage has not run yet, so its capacitors are estimated here.
+      const float output =
+          std::clamp(input + std::clamp(gain_ * wanted, low_, high_), middle - kRoom, middle + kRoom);
+      const float between = cs - cz;
+      cs += cs_from_rs_ * (output - kCsLoss * cs) - cs_from_cz_ * between;
+      cz += cz_from_cs_ * between;
     }
-    cg.set_volts(held);
+    state_ = {watch, missed, cs, cz};
   }
 
  private:
   static constexpr double kWatchSeconds = 0.025;  // a period of a bass's lowest note
   static constexpr double kUsualCurrent = 60e-6;
 
-  const DiodeCurves* diodes_ = nullptr;
+  struct State {
+    int watch;     // samples until the rails can be forgotten
+    float missed;  // by how much Cg has charged less than it would have without them
+    float cs, cz;
+  };
+
+  const DiodeCurves::Table* curve_ = nullptr;
   double period_ = 0;
-  float threshold_ = 0, low_ = 0, high_ = 0, gain_ = 0;
-  float cs_from_rs_ = 0, cs_from_cz_ = 0, cz_from_cs_ = 0;
-  int watch_samples_ = 0, watch_ = 0;
-  float cs_ = 0, cz_ = 0;
+  float volts_per_cell_ = 0, threshold_ = 0;
+  float gain_ = 0, low_ = 0, high_ = 0;  // v, roughly: a gain between two limits
+  float cg_share_ = 0, cs_over_cg_ = 0, cs_from_rs_ = 0, cs_from_cz_ = 0, cz_from_cs_ = 0;
+  int watch_samples_ = 0;
+  State state_{};
 };
 
 }  // namespace verdigris::VERDIGRIS_ISA
