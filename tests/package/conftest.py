@@ -10,7 +10,6 @@ import pytest
 import archive
 from emulate import CONTROLS, Machine, Plugin, strum
 
-FRAMES = 9600
 AGREEMENT = -90  # dB
 
 # The controls, the input's gain over 0.5 V peak, the rate and the block size.
@@ -65,11 +64,11 @@ def pedal(request):
 
 @pytest.fixture
 def assert_sounds_like_desktop(pedal, binary, machine):
-    def compare(other_machine, other_binary):
+    def compare(other_machine, other_binary, frames=2400):
         desktop, errors = pedal(binary("desktop")), {}
         for name, (controls, gain, rate, block) in PLAYING.items():
-            samples = gain * strum(FRAMES, desktop.channels, rate)
-            samples[:, 5000:5003] = np.nan, np.inf, -np.inf  # which fast maths would let through
+            samples = gain * strum(frames, desktop.channels, rate)
+            samples[:, 1000:1003] = np.nan, np.inf, -np.inf  # which fast maths would let through
             wanted = machine("desktop").render(desktop, samples, controls, rate, block).astype(float)
             got = other_machine.render(pedal(other_binary), samples, controls, rate, block)
             assert wanted.std(axis=1).min() > 1e-4, f"{name}: the desktop's output is silent"

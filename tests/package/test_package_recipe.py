@@ -20,7 +20,7 @@ PLATFORM = {
     "duox": "-mfix-cortex-a53-835769 -mfix-cortex-a53-843419 -D_MOD_DEVICE_DUOX",
     "dwarf": "-mno-fix-cortex-a53-835769 -mno-fix-cortex-a53-843419 -D_MOD_DEVICE_DWARF",
 }
-DEVICES = ["dwarf", "duo", pytest.param("duox", marks=pytest.mark.full)]
+DEVICES = ["dwarf", *(pytest.param(device, marks=pytest.mark.full) for device in ("duo", "duox"))]
 
 
 @pytest.fixture(scope="module")

@@ -16,6 +16,12 @@ def test_on_a_device(assert_sounds_like_desktop, machine, binary, device):
     assert_sounds_like_desktop(machine(device), binary(device))
 
 
+@pytest.mark.full
+@pytest.mark.parametrize("device", ["dwarf", "duo"])
+def test_slow_states_do_not_drift_apart(assert_sounds_like_desktop, machine, binary, device):
+    assert_sounds_like_desktop(machine(device), binary(device), frames=48000)
+
+
 def test_on_x86_64_without_avx(assert_sounds_like_desktop, machine, binary):
     assert_sounds_like_desktop(machine("desktop", "qemu64"), binary("desktop"))
 
@@ -37,4 +43,4 @@ def test_the_portable_fallback_is_other_code(portable, binary):
 def test_the_hot_loops_are_neon(machine, binary, pedal, device):
     neon, single = products(machine(device).profile(pedal(binary(device))))
     print(f"{neon:.0f} multiplications a frame in NEON, {single:.0f} singly")
-    assert neon > 2 * single
+    assert neon > 0.9 * (neon + single)

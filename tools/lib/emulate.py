@@ -7,6 +7,7 @@ import tempfile
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from pathlib import Path
 from typing import NamedTuple
 
@@ -17,6 +18,9 @@ import cross
 
 Samples = NDArray[np.float32]
 Controls = Mapping[str, float | str]  # "FROM:TO" moves a control from the first block to the last
+
+SOURCES = cross.ROOT / "tests" / "arm"
+STRICT = ("-Wall", "-Wextra", "-Werror", "-fno-exceptions")
 
 RATE = 48000
 BLOCK = 128
@@ -71,9 +75,7 @@ class Machine:
             self.emulator = cross.program(target, "exe_wrapper")
         else:
             self.emulator = ["qemu-x86_64", "-cpu", cpu] if cpu else []
-        source = cross.ROOT / "tests" / "arm" / "render.cpp"
-        flags = ["-Wall", "-Wextra", "-Werror", "-fno-exceptions"]
-        self.renderer = cross.compile_sources(target, [source], folder / f"render-{target}", flags)
+        self.renderer = cross.compile_sources(target, [SOURCES / "render.cpp"], folder / f"render-{target}", STRICT)
 
     def render(
         self,
@@ -117,26 +119,30 @@ class Machine:
         """
         if samples is None:
             samples = strum(WARM_UP + COUNTED, plugin.channels, rate)
-        runs = []
-        for part in (samples, samples[..., :WARM_UP]):
-            with tempfile.NamedTemporaryFile(suffix=".log") as log:
-                options = ["-d", "in_asm,exec,nochain", "-D", log.name]
-                self.render(plugin, part, controls, rate, block, qemu_options=options)
-                runs.append(_executed(Path(log.name)))
-        whole, start = runs
+        whole, start = (self._count(plugin, part, controls, rate, block) for part in (samples, samples[..., :WARM_UP]))
         whole.subtract(start)
         return {line: count / (samples.shape[-1] - WARM_UP) for line, count in sorted(whole.items()) if count}
 
-    def instructions(
-        self,
-        plugin: Plugin,
-        controls: Controls | None = None,
-        samples: Samples | None = None,
-        rate: int = RATE,
-        block: int = BLOCK,
-    ) -> float:
+    def instructions(self, plugin: Plugin, controls: Controls | None = None) -> float:
         """Instructions executed for one frame, of all channels together."""
-        return sum(self.profile(plugin, controls, samples, rate, block).values())
+        return sum(self.profile(plugin, controls).values())
+
+    @cached_property
+    def _counter(self) -> Path:
+        flags = [*STRICT, "-shared", "-fPIC"]
+        return cross.compile_sources("desktop", [SOURCES / "counter.cpp"], self.renderer.with_name("counter.so"), flags)
+
+    def _count(
+        self, plugin: Plugin, samples: Samples, controls: Controls | None, rate: int, block: int
+    ) -> Counter[Instruction]:
+        executed: Counter[Instruction] = Counter()
+        with tempfile.NamedTemporaryFile("r") as log:
+            counter = str(self._counter).replace(",", ",,")  # qemu splits an option at each single comma
+            options = ["-plugin", f"file={counter}", "-d", "plugin", "-D", log.name]
+            self.render(plugin, samples, controls, rate, block, qemu_options=options)
+            for count, address, *words in map(str.split, log):
+                executed[Instruction(int(address), " ".join(words))] += int(count)
+        return executed
 
 
 def products(profile: Mapping[Instruction, float]) -> tuple[float, float]:
@@ -156,28 +162,6 @@ _PRODUCT = re.compile(
     r"fn?m(?:ul|la|ls|add|sub) (?:v\d+\.(?P<lanes>\d))?"
     r"|v(?:n?m(?:ul|la|ls)|fn?m[as])\w*\.f(?:32 (?P<register>[qd])?|64)"
 )
-_LISTED = re.compile(r"0x([0-9a-f]+): +(?:[0-9a-f]{2,8} )+ +([a-z.].*)")
-
-
-def _executed(log: Path) -> Counter[Instruction]:
-    """Reads qemu's log: it lists a run of straight code once, and then has a Trace line for each pass through it."""
-    listings: dict[str, list[Instruction]] = {}
-    passes: Counter[str] = Counter()
-    listing: list[Instruction] = []
-    with log.open() as lines:
-        for line in lines:
-            if line.startswith("Trace"):
-                passes[line] += 1
-                if listing:
-                    listings[line], listing = listing, []
-            elif match := _LISTED.match(line):
-                listing.append(Instruction(int(match[1], 16), " ".join(match[2].split())))
-    if not passes or passes.keys() != listings.keys():
-        raise RenderError("this qemu does not list the instructions that it executes")
-    executed: Counter[Instruction] = Counter()
-    for trace, count in passes.items():
-        executed.update(dict.fromkeys(listings[trace], count))
-    return executed
 
 
 def main() -> None:
