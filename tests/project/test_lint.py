@@ -65,3 +65,8 @@ def test_clang_tidy(unit):
         flags = subprocess.check_output(["pkg-config", "--cflags", "lilv-0"], text=True).split()
         standard = "-std=c++17" if unit.endswith(".cpp") else "-std=gnu17"
         lint(["clang-tidy", "--quiet", unit, "--"], [standard, "-Iplugin", "-Itests", *flags])
+
+
+@pytest.mark.parametrize("flag", ["--target=aarch64-linux-gnu", "-DVERDIGRIS_PORTABLE"], ids=["neon", "portable"])
+def test_clang_tidy_on_the_other_instruction_sets(flag):
+    lint(["clang-tidy", "--quiet", "plugin/dsp/pedal.cpp", "--"], ["-std=c++17", "-Iplugin", flag])

@@ -51,7 +51,7 @@ _library() { if _has pkg-config; then pkg-config --exists "$1"; else ! _installe
 
 # _apt_install PACKAGE...: fails, with the reason on standard output, if it cannot.
 _apt_install() {
-  local apt=(env DEBIAN_FRONTEND=noninteractive apt-get -qq -o DPkg::Lock::Timeout=600)
+  local apt=(env DEBIAN_FRONTEND=noninteractive apt-get -qq -o DPkg::Lock::Timeout=600 -o DPkg::Use-Pty=0)
   _has apt-get || { echo "there is no apt here" && return 1; }
   if ((EUID != 0)); then
     _has sudo || { echo "installing needs root, and there is no sudo" && return 1; }
