@@ -26,6 +26,12 @@ def test_on_x86_64_without_avx(assert_sounds_like_desktop, machine, binary):
     assert_sounds_like_desktop(machine("desktop", "qemu64"), binary("desktop"))
 
 
+@pytest.mark.full
+@pytest.mark.parametrize("cpu", ["SandyBridge", "Opteron_G5", "Haswell,-fma"])
+def test_on_x86_64_with_avx_but_not_both_avx2_and_fma(assert_sounds_like_desktop, machine, binary, cpu):
+    assert_sounds_like_desktop(machine("desktop", cpu), binary("desktop"))
+
+
 def test_the_portable_fallback(assert_sounds_like_desktop, machine, portable):
     assert_sounds_like_desktop(machine("desktop"), portable)
 
