@@ -106,13 +106,21 @@ class FeedbackSolver {
     Window current, centre;  // as each stretch begins
   };
 
+  // A stretch ends half a step short of its last sample but one, and the guess is half a sample early.
+  VERDIGRIS_INLINE State guess_ends(const float* guess, const Stretches& at) const {
+    const Vec later = at.gather(guess, at.length - 2);
+    const Vec earlier = at.gather(guess, at.length - 3);
+    const Vec each_step = (later - earlier) * (1 / static_cast<float>(spline_->steps));
+    const Vec v = (later + earlier - each_step) * 0.5F;
+    return {v, v - each_step, v, 0.0F};
+  }
+
   void solve(const Signals& signals, const Stretches& at, bool railed) {
     const bool alone = at.stride == 0;
     Attempt attempts[Channels];
     for (int c = 0; c < Channels; ++c) {
-      const Vec guess = at.gather(signals[c].guess, at.length - 2);
       attempts[c].start =
-          alone ? carried_[c].state : State{guess, guess, guess, 0.0F}.passed_on(carried_[c].state);
+          alone ? carried_[c].state : guess_ends(signals[c].guess, at).passed_on(carried_[c].state);
       attempts[c].current.fill(at, signals[c].current);
       if (railed) attempts[c].centre.fill(at, signals[c].centre);
     }

@@ -65,10 +65,15 @@ struct Vec {
 #ifdef VERDIGRIS_NEON
 VERDIGRIS_INLINE Vec load(const float* from) { return vld1q_f32(from); }
 VERDIGRIS_INLINE void store(float* to, Vec x) { vst1q_f32(to, x.lanes); }
+#elif defined(VERDIGRIS_AVX2)
+VERDIGRIS_INLINE Vec load(const float* from) { return _mm256_loadu_ps(from); }
+VERDIGRIS_INLINE void store(float* to, Vec x) { _mm256_storeu_ps(to, x.lanes); }
+#elif defined(VERDIGRIS_X86)
+VERDIGRIS_INLINE Vec load(const float* from) { return _mm_loadu_ps(from); }
+VERDIGRIS_INLINE void store(float* to, Vec x) { _mm_storeu_ps(to, x.lanes); }
 #else
-using LooseFloats = float __attribute__((vector_size(4 * kLanes), aligned(4)));
-VERDIGRIS_INLINE Vec load(const float* from) { return Floats(*reinterpret_cast<const LooseFloats*>(from)); }
-VERDIGRIS_INLINE void store(float* to, Vec x) { *reinterpret_cast<LooseFloats*>(to) = x.lanes; }
+VERDIGRIS_INLINE Vec load(const float* from) { return {from, 1}; }
+VERDIGRIS_INLINE void store(float* to, Vec x) { std::memcpy(to, &x.lanes, sizeof x.lanes); }
 #endif
 
 // Each quad goes `stride` floats after the one before.
