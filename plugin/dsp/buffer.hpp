@@ -79,10 +79,10 @@ class Buffer {
     lead_ = static_cast<float>(divider * kLag * c_out_.share());
   }
 
-  // The time constant of the input capacitor, with the source's resistance.
-  void tune(double time_constant) {
+  // The input capacitor's time constant, and the share of the source that reaches the base in the pass band.
+  void tune(double time_constant, double gain) {
     c_in_.tune(charged_share(period_ / time_constant));
-    in_gain_ = static_cast<float>(c_in_.high_pass_gain() / Follower::kVoltsPerCell);
+    in_gain_ = static_cast<float>(gain * c_in_.high_pass_gain() / Follower::kVoltsPerCell);
     excess_gain_ = static_cast<float>(Follower::kVoltsPerCell * follower_->base_conductance * time_constant /
                                       follower_->parts.c_in);
   }
@@ -91,7 +91,7 @@ class Buffer {
 
   void take_charge(const Buffer& other) { charge(other.c_in_.volts(), other.c_out_.volts()); }
 
-  // `in` is what a small signal would put on the base, if the input capacitor were a short.
+  // `in` and `out` may be the same.
   void process(const float* in, float* out, int count) {
     OnePole::Run c_in(c_in_, count);
     OnePole::Run c_out(c_out_, count);

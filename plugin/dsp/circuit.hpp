@@ -35,12 +35,15 @@ class Circuit {
  public:
   // Set all three knobs, and call reset() or take_charge(), before the next chunk.
   void prepare(const Tables& tables, const Switches& switches) {
+    tables_ = &tables;
     quality_ = &tables.qualities[switches.quality];
     clipper_.prepare(tables.diodes[switches.diodes], quality_->feedback[switches.diodes], quality_->spline,
                      quality_->period, parts::kCg[switches.bass]);
+    const double input_resistance = parts::kRin + tables.input.input_resistance;
     for (Channel& channel : channels_) {
       channel.input_buffer.prepare(tables.input, quality_->period);
-      channel.input_buffer.tune(parts::kInputBuffer.c_in * (parts::kRin + tables.input.input_resistance));
+      channel.input_buffer.tune(parts::kInputBuffer.c_in * input_resistance,
+                                tables.input.input_resistance / input_resistance);
       channel.output_buffer.prepare(tables.output, quality_->period);
     }
   }
@@ -53,14 +56,17 @@ class Circuit {
     for (Channel& channel : channels_) channel.tone.tune(quality_->period, track);
   }
 
-  void set_level(const LevelNetwork& level) {
+  // Returns the pot's gain, for the caller to ramp and hand to process().
+  double set_level(double knob) {
+    const LevelNetwork level(parts::level_track(knob), tables_->output.input_resistance);
     // The small delays of the other stages are all made up in the tone stage.
     const double delay = parts::kRin * parts::kCollectorCapacitance + kClipperLag + level.delay - kCommonLag;
     for (Channel& channel : channels_) {
       channel.tone.add_delay(delay);
       channel.level.tune(quality_->period, level);
-      channel.output_buffer.tune(level.poles.fast);
+      channel.output_buffer.tune(level.poles.fast, 1);
     }
+    return level.gain;
   }
 
   void reset() {
@@ -86,8 +92,8 @@ class Circuit {
     }
   }
 
-  // `in` is the voltage behind Rin, with Upsampler::kMostFrames of its past. `out` is kLatency frames late.
-  // `level` is the LevelNetwork's gain, by the frame.
+  // `in` has Upsampler::kMostFrames of its past, and `out` is kLatency frames late. `level` goes by the
+  // frame.
   void process(const float* const (&in)[Channels], float* const (&out)[Channels], int frames,
                const Ramp& level) {
     const int count = frames * quality_->factor;
@@ -118,6 +124,7 @@ class Circuit {
     Tape<kMostTaps> signal;
   };
 
+  const Tables* tables_ = nullptr;
   const Quality* quality_ = nullptr;
   Channel channels_[Channels];
   ClippingStage<Channels> clipper_;

@@ -1,10 +1,24 @@
 // The pedal's controls, as a player sets them.
 #pragma once
 
+#include <algorithm>
+#include <cstdint>
+#include <cstring>
+
 namespace verdigris {
 
 struct Range {
   float minimum, maximum, initial;
+
+  // The nearest valid value, or the default for NaN.
+  float valid(float value) const {
+    uint32_t pattern = 0;  // under -ffast-math a comparison of floats cannot be trusted to find a NaN
+    std::memcpy(&pattern, &value, sizeof pattern);
+    return (pattern & 0x7fffffffU) > 0x7f800000U ? initial : std::clamp(value, minimum, maximum);
+  }
+
+  // The nearest of a switch's positions, which count from 0.
+  int choice(float value) const { return static_cast<int>(2 * valid(value) + 1) / 2; }
 };
 
 namespace range {

@@ -1,44 +1,36 @@
-// Controls move in ticks of under a millisecond, counted in frames from the moment that one is touched,
-// so that the sound does not depend on the host's blocks.
+// The two ways in which a control moves.
 #pragma once
 
-#include <algorithm>
 #include <cmath>
-#include <cstdint>
-#include <cstring>
 
-#include "dsp/controls.hpp"
 #include "dsp/tape.hpp"
 
 namespace verdigris::VERDIGRIS_ISA {
 
-// The nearest valid value, or the default for NaN.
-inline float valid(float value, const Range& range) {
-  uint32_t pattern = 0;  // -ffast-math may not be trusted with a comparison
-  std::memcpy(&pattern, &value, sizeof pattern);
-  const bool is_nan = (pattern & 0x7fffffffU) > 0x7f800000U;
-  return is_nan ? range.initial : std::clamp(value, range.minimum, range.maximum);
-}
-
-inline int valid_choice(float value, const Range& range) {
-  return static_cast<int>(valid(value, range) + 0.5F);
-}
-
-// A knob that follows its control exponentially, and snaps to it when close.
-struct Glide {
+// A knob that follows its control exponentially, a tick at a time, and snaps to it when close.
+class Glide {
+ public:
   static constexpr double kSeconds = 8e-3;
 
-  bool moving() const { return value != target; }
+  float value() const { return value_; }
+  bool moving() const { return value_ != target_; }
 
-  // Returns whether it moved.
+  // A value next to nothing would make denormal coefficients.
+  void aim(float target) { target_ = std::fabs(target) < kClose * kClose ? 0 : target; }
+
+  // Goes `share` of the way, and returns whether it moved.
   bool tick(float share) {
-    constexpr float kClose = 1e-3F;
     if (!moving()) return false;
-    value = std::fabs(target - value) < kClose ? target : value + share * (target - value);
+    value_ = std::fabs(target_ - value_) < kClose ? target_ : value_ + share * (target_ - value_);
     return true;
   }
 
-  float value = 0, target = 0;
+  void snap() { value_ = target_; }
+
+ private:
+  static constexpr float kClose = 1e-3F;
+
+  float value_ = 0, target_ = 0;
 };
 
 // A gain that goes in a straight line from one tick's value to the next.
@@ -49,7 +41,7 @@ class TickedGain {
   void head_for(double value) { to_ = static_cast<float>(value); }
 
   bool moving() const { return from_ != to_; }
-  bool rests_at(float value) const { return from_ == value && to_ == value; }
+  bool silent() const { return from_ == 0 && to_ == 0; }
 
   // For a chunk that starts `done` frames into a tick of `frames`.
   Ramp ramp(int done, int frames) const {
