@@ -23,8 +23,9 @@ def progress(doing: str) -> None:
 
 
 def bench(recording: Path | None) -> None:
+    busy = os.getloadavg()[0] > 1
     sections = {
-        "machine": tables.machine,
+        "machine": lambda: tables.machine(busy),
         "accuracy": tables.accuracy,
         **({"recording": tables.recording(recording)} if recording else {}),
         "switches": tables.switches,
@@ -35,7 +36,6 @@ def bench(recording: Path | None) -> None:
         "arm": arm.section,
     }
     page.filled(PAGE.read_text("utf-8"), dict.fromkeys(sections, ""))  # A lost marker is better found now.
-    busy = os.getloadavg()[0] > 1
     circuit.on_simulation = lambda what: progress(f"  ngspice, kept for later runs: {what}")
 
     progress("Building")

@@ -1,5 +1,6 @@
 """The five plugins that are compared, each behind the knobs of the circuit and in volts."""
 
+import functools
 from collections.abc import Callable
 from typing import NamedTuple
 
@@ -25,6 +26,7 @@ class Contender(NamedTuple):
             return host.Plugin(self.uri, rate, fslider0_=0, fslider1_=tone, fslider2_=drive)
         return host.Plugin(self.uri, rate, **controls, **({} if self.quality is None else {"quality": self.quality}))
 
+    @functools.cache
     def full_scale(self) -> float:
         """In volts. GxTS9 states none, so a sample of 1 counts as 1 V."""
         if self.quality is not None:

@@ -18,6 +18,7 @@ from . import tables, timing
 from .contenders import ALL, BASELINE, GXTS9, QUALITIES, fitted
 
 CIRCUIT = {"color": "0.75", "linewidth": 5}
+LABEL = {"color": "white", "pad": 1}
 NORMAL, BEST = QUALITIES[1:]
 PALETTE = ("0.15", "#b5482a", "#1f9e89", "#d9a21b")
 STYLE = {
@@ -46,10 +47,10 @@ def waveform(figure: Figure) -> None:
     for contender in (BASELINE, *QUALITIES):
         output = contender.play(volts, RATE, clip.controls)
         peer = contender.quality is None
-        error = (fitted(output, reference) if peer else output) - reference
+        error = figures.in_band((fitted(output, reference) if peer else output) - reference, RATE)
         level = np.sqrt(np.convolve(error**2, np.full(24, 1 / 24), "same"))
         bottom.semilogy(time, 1e3 * level[shown], color=contender.colour, label=contender.name + ", fitted" * peer)
-    bottom.set(title="Difference from ngspice", xlabel="Time, ms", ylabel="mV, RMS over 0.5 ms")
+    bottom.set(title="Difference from ngspice, up to 16 kHz", xlabel="Time, ms", ylabel="mV, RMS over 0.5 ms")
     for axes in (top, bottom):
         axes.legend(loc="center left", bbox_to_anchor=(1, 0.5))
 
@@ -63,7 +64,7 @@ def tone(figure: Figure) -> None:
         reference = circuit.gain_db(hertz, controls)
         top.semilogx(hertz, reference, label="ngspice" * first or None, **CIRCUIT)
         top.semilogx(*curves[NORMAL], color=NORMAL.colour, label="Verdigris, Normal" * first or None)
-        top.text(2500, np.interp(2500, hertz, reference) + 0.7, f"Tone {knob}")
+        top.text(2500, np.interp(2500, hertz, reference), f"Tone {knob}", ha="center", va="center", bbox=LABEL)
         for each, (_, gain) in curves.items():
             bottom.semilogx(hertz, gain - reference, color=each.colour, label=each.name * first or None)
     top.set(title="Small-signal gain, drive and level at noon", ylabel="dB", ymargin=0.1)
@@ -100,13 +101,13 @@ def alias_cost(figure: Figure) -> None:
     for each, point in points.items():
         name = {BASELINE: "The thesis's method", GXTS9: each.name}.get(each, f"Verdigris {each.name}")
         axes.plot(*point, "o", color=each.colour, markersize=10)
-        axes.annotate(name, point, (9, 5), textcoords="offset points")
+        axes.annotate(name, point, (9, 2), textcoords="offset points")
     axes.set(
         title="Aliasing against cost: lower and further left is better",
         xlabel="CPU time, times GxTS9's",
         ylabel="Worst aliasing, 1.3 to 5.5 kHz, dB",
         xlim=(0, 1.25 * max(cost for cost, _ in points.values())),
-        ylim=(min(alias for _, alias in points.values()) - 10, 0),
+        ylim=(min(alias for _, alias in points.values()) - 10, 5),
     )
 
 

@@ -147,7 +147,7 @@ def footprint() -> str:
     return table(head, map(row, sorted((cases.RATE, *cases.OTHER_RATES))))
 
 
-def machine() -> str:
+def machine(busy: bool) -> str:
     def version(package: str) -> str:
         return plain(re.sub(r"^\d+:|[-+].*", "", cross.call("dpkg-query", "-W", "-f", "${Version}", package)))
 
@@ -155,4 +155,5 @@ def machine() -> str:
     return (
         f"Measured on {plain(model[1]) if model else 'an unnamed CPU'}, with GCC {version('g++')}, "
         f"ngspice {version('ngspice')}, qemu {version('qemu-user')} and Guitarix {version('guitarix-lv2')}."
+        + " The machine was busy, so the times are rough." * busy
     )

@@ -15,6 +15,7 @@ from .contenders import Contender
 
 ROUNDS = 15
 PLAYED = (0.04, 3.8)  # s: the phrase's start and length, less the silence at its ends
+COLD_SECONDS = 0.1  # left out of the blocks' times, as the trial before has emptied the caches
 SWEEP_SECONDS = 1  # for a knob, from end to end
 THROW_SECONDS = 0.25  # between moves of a switch
 
@@ -60,11 +61,11 @@ class _Trial:
 
     def __init__(self, contender: Contender, load: Load) -> None:
         self._load = load
-        self._scale = contenders.QUALITIES[0].full_scale() if contender is contenders.GXTS9 else contender.full_scale()
-        chosen = contender._replace(uri=host.STEREO) if load.stereo else contender
-        # GxTS9 is the yardstick, at its own defaults and on the same samples as Verdigris.
-        yardstick = contender is contenders.GXTS9
-        self._plugin = host.Plugin(host.GXTS9) if yardstick else chosen.open({"drive": 10, **load.controls}, load.rate)
+        if contender is contenders.GXTS9:  # The yardstick: at its defaults, on the same samples as Verdigris.
+            self._plugin, self._scale = host.Plugin(host.GXTS9), contenders.QUALITIES[0].full_scale()
+        else:
+            chosen = contender._replace(uri=host.STEREO) if load.stereo else contender
+            self._plugin, self._scale = chosen.open({"drive": 10, **load.controls}, load.rate), chosen.full_scale()
         self._frames = len(_playing(load.rate)) // load.block * load.block
         self._seconds = np.inf
         self._blocks = np.full(self._frames // load.block, np.inf)
@@ -91,7 +92,8 @@ class _Trial:
         self._blocks = np.minimum(self._blocks, times)
 
     def result(self) -> Time:
-        return Time(self._seconds / self._frames, float(self._blocks.mean()), float(self._blocks.max()))
+        blocks = self._blocks[int(COLD_SECONDS * self._load.rate / self._load.block):]
+        return Time(self._seconds / self._frames, float(blocks.mean()), float(blocks.max()))
 
 
 @functools.cache

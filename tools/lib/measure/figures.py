@@ -34,11 +34,14 @@ def render(volts: Samples, rate: int, controls: Controls) -> Samples:
     return through(plugin, volts, peak_volts(plugin["calibration"]))
 
 
+def in_band(samples: Samples, rate: int) -> Samples:
+    """What lies below 16 kHz. Above that, a decimator as short as the latency allows has to roll off."""
+    return signal.convolve(samples, signal.firwin(rate // 100 | 1, 16000, window=("kaiser", 10), fs=rate), "same")
+
+
 def residue(output: Samples, reference: Samples, rate: int) -> float:
-    """The difference up to 16 kHz, in dB. Above that, a decimator as short as the latency allows rolls off."""
-    band = signal.firwin(rate // 100 | 1, 16000, window=("kaiser", 10), fs=rate)
-    # The reference's own resampler rings at its end.
-    return decibels(signal.convolve((output - reference)[:-256], band, "same"), reference[:-256])
+    """The difference in dB, less the last frames, where the reference's own resampler rings."""
+    return decibels(in_band((output - reference)[:-256], rate), reference[:-256])
 
 
 def null(volts: Samples, rate: int, controls: Controls, play: Renderer = render) -> float:

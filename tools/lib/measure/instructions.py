@@ -12,7 +12,6 @@ from .base import Controls
 from .host import MONO, STEREO
 
 CALIBRATED = figures.peak_volts(float(emulate.CONTROLS["calibration"]))
-RINGING = 3400  # frames into the chord, when all six strings sound
 
 
 class Device:
@@ -27,6 +26,5 @@ class Device:
         self, plugin: emulate.Plugin, controls: Controls, peak: float = 0.5 / CALIBRATED
     ) -> dict[emulate.Instruction, float]:
         """How often each instruction runs for a frame of the phrase's last chord, at full drive."""
-        chord = cases.Clip(cases.FULL_CHORD, 1, {}).of_phrase()[RINGING:][: emulate.WARM_UP + emulate.COUNTED]
-        chord = (chord * peak / np.abs(chord).max()).astype(np.float32)
+        chord = cases.Clip(cases.FULL_CHORD, peak, {}).of_phrase().astype(np.float32)
         return self._machine.profile(plugin, {"drive": 10, **controls}, np.tile(chord, (plugin.channels, 1)))
