@@ -121,6 +121,7 @@ class FeedbackSolver {
     for (int c = 0; c < Channels; ++c) {
       attempts[c].start =
           alone ? carried_[c].state : guess_ends(signals[c].guess, at).passed_on(carried_[c].state);
+      attempts[c].end = attempts[c].start;
       attempts[c].current.fill(at, signals[c].current);
       if (railed) attempts[c].centre.fill(at, signals[c].centre);
     }

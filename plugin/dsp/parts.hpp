@@ -29,7 +29,7 @@ constexpr double kCollectorCapacitance = 1.5e-12;  // CJC, 3 pF, under 5 V of re
 constexpr double kOpAmpGain = 1e5;
 constexpr double kOpAmpLag = 1 / (2 * kPi * 3e6);  // the gain-bandwidth, as a time
 constexpr double kOpAmpResistance = 75;
-constexpr double kOpAmpSwing = 3.05;  // either side of the bias, behind that resistance
+constexpr double kOpAmpSwing = 3.055;  // at most, either side of the bias, behind that resistance
 
 // Clipping stage
 constexpr double kRg = 4.7e3;

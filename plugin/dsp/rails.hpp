@@ -85,13 +85,15 @@ class Rails {
       // A rail can drive no more through Rg than the diodes leave over.
       const float wanted = signals.across_rg[i] + missed;
       const float middle = kPull * cs;
-      const float headroom = middle + std::copysign(kRoom, wanted) - (input - wanted);
-      const float most =
-          headroom - curve(std::clamp(headroom * to_curve, -curve.kReach, curve.kReach)) / kPerVolt;
-      const float given = wanted > 0 ? std::min(wanted, most) : std::max(wanted, most);
+      const float side = std::copysign(1.0F, wanted);
+      const float headroom = middle + side * kRoom - (input - wanted);
+      const float v = curve(std::clamp(headroom * to_curve, -curve.kReach, curve.kReach)) / kPerVolt;
+      const float push = side * (wanted - (headroom - v) * (1 - kSag));
+      const float short_of = kSoftness * kSoftPush / (std::max(push, 0.0F) + kSoftPush);
+      const float given = wanted - side * std::max(push + short_of, 0.0F);
       const float more_missed = cg_share_ * (signals.across_rg[i] - given);
       signals.across_rg[i] = wanted + more_missed / 2;
-      signals.centre[i] = middle - kSag * given;
+      signals.centre[i] = middle - kSag * given - side * short_of;
       missed += more_missed;
 
       // The tone stage has not run yet, so its capacitors are estimated here.
@@ -107,6 +109,9 @@ class Rails {
  private:
   static constexpr double kWatchSeconds = 0.025;  // a period of a bass's lowest note
   static constexpr double kUsualCurrent = 60e-6;
+  // A rail is a diode's knee. The output stops this many volts short of it while it is barely pushed, and
+  // half as many when the op-amp's inputs are kSoftPush apart.
+  static constexpr float kSoftness = 30e-3F, kSoftPush = 10e-3F;
 
   struct State {
     int watch;     // samples until the rails can be forgotten

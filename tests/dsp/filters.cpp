@@ -1,0 +1,120 @@
+// The building blocks, against plain loops and closed forms.
+#include <cmath>
+
+#include "chunks.hpp"
+#include "dsp/curve.hpp"
+#include "dsp/fir_design.hpp"
+#include "dsp/one_pole.hpp"
+#include "dsp/resampler.hpp"
+#include "support/test.hpp"
+
+using support::error_db;
+using support::Signal;
+
+namespace {
+
+Signal noise(std::size_t length, unsigned seed) {
+  std::minstd_rand random(seed);
+  Signal signal(length);
+  for (double& sample : signal) sample = std::uniform_real_distribution<float>(-1, 1)(random);
+  return signal;
+}
+
+constexpr int kFactors[] = {1, 2, 4};
+constexpr double kPeriodsOverTimeConstant[] = {5e-5, 1e-2, 0.2, 0.7};
+
+}  // namespace
+
+TEST_EACH(a_pole_is_its_recurrence, std::size(kPeriodsOverTimeConstant)) {
+  const double share = 1 - std::exp(-kPeriodsOverTimeConstant[index]);
+  ASSERT_AT_MOST(std::abs(verdigris::charged_share(kPeriodsOverTimeConstant[index]) / share - 1), 1e-4);
+
+  const Signal input = noise(20000, 2);
+  Signal expected;
+  double y = 0;
+  for (const double x : input) expected.push_back(y += share * (x - y));
+
+  dsp::OnePole pole;
+  pole.tune(share);
+  const Signal actual = filtered(input, [&](const float* in, float* out, int count) {
+    dsp::OnePole::Run run(pole, count);
+    for (int i = 0; i < count; i += dsp::kLanes) store(out + i, run(dsp::load(in + i)));
+  });
+  ASSERT_AT_MOST(error_db(actual, expected), -110);
+}
+
+TEST(a_curve_errs_no_more_than_its_cells_allow) {
+  constexpr double kCell = 0.05;
+  dsp::Curve<256> curve;
+  curve.tabulate(kCell, [](double x) { return std::tanh(x); });
+  const Signal cells = support::scaled(noise(5000, 3), dsp::Curve<256>::kReach);
+  const Signal values = filtered(cells, [&](const float* in, float* out, int count) {
+    for (int i = 0; i < count; i += dsp::kLanes) store(out + i, curve(dsp::load(in + i)));
+  });
+  // A centred chord is within cell^2 / 12 of the second derivative, which for tanh peaks at 0.77.
+  const double bound = 1.1 * 0.77 * kCell * kCell / 12;
+  for (std::size_t i = 0; i < cells.size(); ++i) {
+    const double exact = std::tanh(kCell * cells[i]);
+    ASSERT_AT_MOST(std::abs(kCell * values[i] - exact), bound);
+    ASSERT_AT_MOST(std::abs(kCell * curve(static_cast<float>(cells[i])) - exact), bound);
+  }
+  ck_assert(curve(0.0F) == 0);
+}
+
+TEST(with_even_weights_the_design_is_the_truncated_sinc) {
+  constexpr int kLength = 40;
+  constexpr double kDelay = 7.3;
+  float taps[kLength];
+  verdigris::design_fir(taps, kLength, kDelay, [](double cycles) {
+    return verdigris::Wish{cycles < 0.125 ? 1.0 : 0.0, 1};
+  });
+  Signal expected;
+  for (int i = 0; i < kLength; ++i)
+    expected.push_back(std::sin(support::kPi * (i - kDelay) / 4) / (support::kPi * (i - kDelay)));
+  ASSERT_AT_MOST(error_db(Signal(taps, taps + kLength), expected), -70);
+}
+
+TEST(with_uneven_weights_the_design_finds_a_filter_that_fits_exactly) {
+  // (1/4, 1/2, 1/4), five samples late
+  float taps[16];
+  verdigris::design_fir(taps, 16, 5, [](double cycles) {
+    return verdigris::Wish{std::pow(std::cos(support::kPi * cycles), 2), std::exp(-16 * cycles)};
+  });
+  ASSERT_AT_MOST(error_db(Signal(taps, taps + 16), {0, 0, 0, 0, 0.25, 0.5, 0.25, 0, 0, 0, 0, 0, 0, 0, 0, 0}),
+                 -100);
+}
+
+TEST_EACH(the_upsampler_equals_stuffing_zeros_and_convolving, std::size(kFactors)) {
+  const int factor = kFactors[index];
+  const Signal taps = noise(12 * factor, 4);
+  const Signal input = noise(3000, 5);
+  Signal stuffed(input.size() * factor);
+  for (std::size_t i = 0; i < input.size(); ++i) stuffed[i * factor] = input[i];
+
+  dsp::Upsampler up;
+  up.prepare(factor, &padded(taps)[kMargin], static_cast<int>(taps.size()));
+  Signal actual;
+  filtered(input, [&](const float* in, float* /*out*/, int frames) {
+    float samples[dsp::kChunkSamples];
+    up.process(in, samples, frames);
+    actual.insert(actual.end(), samples, samples + factor * frames);
+  });
+  ASSERT_AT_MOST(error_db(actual, convolved(stuffed, taps)), -130);
+}
+
+TEST_EACH(the_decimator_equals_convolving_and_dropping, std::size(kFactors)) {
+  const int factor = kFactors[index];
+  const Signal taps = noise(24 * factor, 6);
+  const Signal input = noise(3000 * factor, 7);
+  const Signal whole = convolved(input, taps);
+  Signal expected;
+  for (std::size_t i = factor - 1; i < whole.size(); i += factor) expected.push_back(whole[i]);
+
+  dsp::Decimator down;
+  down.prepare(factor, &padded(taps)[kMargin], static_cast<int>(taps.size()));
+  const std::vector<float> samples = padded(input);
+  const Signal actual = in_chunks(expected.size(), [&](int start, float* out, int frames) {
+    down.process(&samples[kMargin + factor * start], out, frames);
+  });
+  ASSERT_AT_MOST(error_db(actual, expected), -130);
+}
