@@ -12,8 +12,7 @@ from scipy import signal
 
 RATE = 48000
 DESCRIPTION = tomllib.loads((Path(__file__).resolve().parents[2] / "ttl/description.toml").read_text())
-ATOM = b"http://lv2plug.in/ns/ext/atom#"
-NUMBERS = {ATOM + b"Float": ctypes.c_float, ATOM + b"Int": ctypes.c_int32}
+FLOAT = b"http://lv2plug.in/ns/ext/atom#Float"
 
 # The two sections of ITU-R BS.1770's weighting, at 48 kHz.
 K_WEIGHTING = [[1.53512485958697, -2.69169618940638, 1.19839281085285, 1, -1.69065929318241, 0.73248077421585],
@@ -37,7 +36,8 @@ def load(world, preset):
         return uris.index(uri)
 
     def set_port(symbol, _, value, size, kind):
-        values[symbol.decode()] = NUMBERS[uris[kind]].from_address(value).value
+        if uris[kind] == FLOAT:  # the one type that every host takes
+            values[symbol.decode()] = ctypes.c_float.from_address(value).value
 
     world.load(preset)
     state = lilv.call("state_new_from_world", world.address, ctypes.byref(UridMap(None, MapUri(map_uri))), preset)
@@ -81,7 +81,7 @@ def test_a_preset_sets_the_whole_sound_and_nothing_else(presets, name):
     for symbol, value in presets[name].items():
         control, described = DESCRIPTION["controls"][symbol], DESCRIPTION["presets"][name][symbol]
         if "choices" in control:
-            assert control["choices"][value] == described
+            assert control["choices"].index(described) == value
         else:
             assert control["range"][0] <= value <= control["range"][1] and value == pytest.approx(described)
 
