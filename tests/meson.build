@@ -1,6 +1,3 @@
-check_dep = dependency('check')
-lilv_dep = dependency('lilv-0')
-
 # The tests load the bundle from BUILD/lv2, just as `meson install` lays it out.
 lv2_path = meson.project_build_root() / 'lv2'
 staged_bundle = custom_target(
