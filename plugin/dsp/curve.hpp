@@ -1,8 +1,6 @@
 // A smooth function through the origin, as a table of straight lines.
 #pragma once
 
-#include <cstdint>
-
 #include "dsp/simd.hpp"
 
 namespace verdigris::VERDIGRIS_ISA {
@@ -46,12 +44,12 @@ class Curve {
   VERDIGRIS_INLINE Vec operator()(Vec x) const {
     Vec intercept;
     Vec slope;
-    gather_pairs(lines_, bits(x + kAlign) & kOffsetMask, intercept, slope);
+    gather_pairs(&lines_[0].intercept, cell_of(x), intercept, slope);
     return mul_add(slope, x, intercept);
   }
 
   VERDIGRIS_INLINE float operator()(float x) const {
-    const Line& line = lines_[(bits(Vec(x + kAlign))[0] & kOffsetMask) / sizeof(Line)];
+    const Line& line = lines_[cell_of(x)[0]];
     return line.slope * x + line.intercept;
   }
 
@@ -60,9 +58,8 @@ class Curve {
     float intercept, slope;
   };
 
-  // Floats from 2^20 up count in eighths, so after adding this the low bits are a byte offset.
-  static constexpr float kAlign = (1 << 20) + Cells * 0.5F + 0.5F;
-  static constexpr int32_t kOffsetMask = (Cells - 1) * sizeof(Line);
+  // Floats from 2^23 up count in ones, so the sum is rounded to a cell, whose number is in the low bits.
+  VERDIGRIS_INLINE static Ints cell_of(Vec x) { return bits(x + ((1 << 23) + Cells * 0.5F)) & (Cells - 1); }
 
   Line lines_[Cells];
 };

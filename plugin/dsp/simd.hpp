@@ -226,15 +226,17 @@ VERDIGRIS_INLINE float largest(Vec x) {
   return (kLanes > kQuad ? max(x, last(x)) : x)[0];
 }
 
-// Lane i of `first` and `second` becomes the pair of floats that lies offsets[i] bytes into `table`.
-VERDIGRIS_INLINE void gather_pairs(const void* table, Ints offsets, Vec& first, Vec& second) {
-  // Two offsets at a time leave the vector unit.
-  using Doubles = uint64_t __attribute__((vector_size(4 * kLanes)));
-  const auto twos = reinterpret_cast<Doubles>(offsets);
+// Lane i of `first` and `second` becomes pair number indices[i] of `table`.
+VERDIGRIS_INLINE void gather_pairs(const float* table, Ints indices, Vec& first, Vec& second) {
   const auto pair = [&](int lane) {
-    const int half = (lane % 2 == 0) == (__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__) ? 0 : 32;
-    const auto offset = static_cast<uint32_t>(twos[lane / 2] >> half);
-    return reinterpret_cast<const float*>(static_cast<const char*>(table) + offset);
+#if defined(__LP64__) && __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__
+    // Two indices at a time leave the vector unit.
+    using Longs = uint64_t __attribute__((vector_size(4 * kLanes)));
+    const uint64_t two = reinterpret_cast<Longs>(indices)[lane / 2];
+    return table + 2 * (lane % 2 == 0 ? two & UINT32_MAX : two >> 32);
+#else
+    return table + 2 * indices[lane];
+#endif
   };
   const auto two_pairs = [&](int lane) -> Vec {
 #if defined(VERDIGRIS_NEON)
