@@ -11,6 +11,9 @@
 #if defined(__ARM_NEON) && !defined(VERDIGRIS_PORTABLE)
 #define VERDIGRIS_NEON
 #include <arm_neon.h>
+#ifndef __aarch64__
+#define VERDIGRIS_ARMV7
+#endif
 #elif defined(__SSE2__) && !defined(VERDIGRIS_PORTABLE)
 #define VERDIGRIS_X86
 #include <immintrin.h>
@@ -189,7 +192,11 @@ VERDIGRIS_INLINE Vec end_of_quad_before(Vec x) {
 }
 #else
 VERDIGRIS_INLINE Vec shift(Vec fill, Vec x) { return shift_quads<1>(fill, x); }
+#ifdef VERDIGRIS_ARMV7
+VERDIGRIS_INLINE Vec last(Vec x) { return vdupq_lane_f32(vget_high_f32(x.lanes), 1); }
+#else
 VERDIGRIS_INLINE Vec last(Vec x) { return pick<3, 3, 3, 3>(x, x); }
+#endif
 VERDIGRIS_INLINE Vec end_of_quad_before(Vec /*x*/) { return 0.0F; }
 #endif
 
@@ -207,7 +214,7 @@ VERDIGRIS_INLINE void transpose(Vec (&rows)[kQuad]) {
 
 // to[i] becomes the sum of all the lanes of row i.
 VERDIGRIS_INLINE void store_sums(float* to, Vec (&rows)[kQuad]) {
-#if defined(VERDIGRIS_NEON) && defined(__aarch64__)
+#if defined(VERDIGRIS_NEON) && !defined(VERDIGRIS_ARMV7)
   store(to, vpaddq_f32(vpaddq_f32(rows[0].lanes, rows[1].lanes), vpaddq_f32(rows[2].lanes, rows[3].lanes)));
 #else
   transpose(rows);
@@ -266,38 +273,54 @@ class Factors {
  public:
   Factors() = default;
 #ifdef VERDIGRIS_NEON
-  explicit Factors(const float* four) : four_(load(four)) {}
-  template <int I>
-  VERDIGRIS_INLINE Vec get() const {
-    return pick<I, I, I, I>(four_, four_);
-  }
-
- private:
-  Vec four_;
+  explicit Factors(const float* four) : four_(vld1q_f32(four)) {}
 #else
   explicit Factors(const float* four) : each_{four[0], four[1], four[2], four[3]} {}
+#endif
+
+  // x times factor I
   template <int I>
-  VERDIGRIS_INLINE Vec get() const {
-    return each_[I];
+  VERDIGRIS_INLINE Vec times(Vec x) const {
+#if defined(VERDIGRIS_ARMV7)
+    return vmulq_lane_f32(x.lanes, I < 2 ? vget_low_f32(four_) : vget_high_f32(four_), I % 2);
+#elif defined(VERDIGRIS_NEON)
+    return vmulq_laneq_f32(x.lanes, four_, I);
+#else
+    return x * each_[I];
+#endif
+  }
+
+  // The same, plus `sum`
+  template <int I>
+  VERDIGRIS_INLINE Vec times(Vec x, Vec sum) const {
+#if defined(VERDIGRIS_ARMV7)
+    return vmlaq_lane_f32(sum.lanes, x.lanes, I < 2 ? vget_low_f32(four_) : vget_high_f32(four_), I % 2);
+#elif defined(VERDIGRIS_NEON)
+    return vfmaq_laneq_f32(sum.lanes, x.lanes, four_, I);
+#else
+    return mul_add(x, each_[I], sum);
+#endif
   }
 
  private:
+#ifdef VERDIGRIS_NEON
+  Floats four_;
+#else
   Vec each_[kQuad];
 #endif
 };
 
 // sums[i] += x[i] * factors[i]
 VERDIGRIS_INLINE void add_products(Vec (&sums)[kQuad], const Vec (&x)[kQuad], const Factors& factors) {
-  sums[0] = mul_add(x[0], factors.get<0>(), sums[0]);
-  sums[1] = mul_add(x[1], factors.get<1>(), sums[1]);
-  sums[2] = mul_add(x[2], factors.get<2>(), sums[2]);
-  sums[3] = mul_add(x[3], factors.get<3>(), sums[3]);
+  sums[0] = factors.times<0>(x[0], sums[0]);
+  sums[1] = factors.times<1>(x[1], sums[1]);
+  sums[2] = factors.times<2>(x[2], sums[2]);
+  sums[3] = factors.times<3>(x[3], sums[3]);
 }
 
 // x[0] * factors[0] + ... + x[3] * factors[3]
 VERDIGRIS_INLINE Vec dot(const Vec (&x)[kQuad], const Factors& factors) {
-  const Vec sum = mul_add(x[1], factors.get<1>(), x[0] * factors.get<0>());
-  return mul_add(x[3], factors.get<3>(), mul_add(x[2], factors.get<2>(), sum));
+  return factors.times<3>(x[3], factors.times<2>(x[2], factors.times<1>(x[1], factors.times<0>(x[0]))));
 }
 
 }  // namespace verdigris::VERDIGRIS_ISA
