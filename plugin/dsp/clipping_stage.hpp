@@ -160,7 +160,7 @@ class ClippingStage {
       const float* at = input + i - Spline::kDelay;
       const Vec folded[] = {load(at), load(at - 1) + load(at + 1), load(at - 2) + load(at + 2),
                             load(at - 3) + load(at + 3)};
-      store(out + i, mul_add(load(out + i), volts_per_cell, dot(folded, weights)));
+      store(out + i, mul_add(load(out + i), volts_per_cell, weights.dot(folded)));
     }
   }
 

@@ -44,12 +44,12 @@ class Curve {
   VERDIGRIS_INLINE Vec operator()(Vec x) const {
     Vec intercept;
     Vec slope;
-    gather_pairs(&lines_[0].intercept, cell_of(x), intercept, slope);
+    gather_pairs(&lines_[0].intercept, x + kRounder, Cells - 1, intercept, slope);
     return mul_add(slope, x, intercept);
   }
 
   VERDIGRIS_INLINE float operator()(float x) const {
-    const Line& line = lines_[cell_of(x)[0]];
+    const Line& line = lines_[static_cast<int>(x + (Cells * 0.5F + 0.5F)) & (Cells - 1)];
     return line.slope * x + line.intercept;
   }
 
@@ -58,8 +58,8 @@ class Curve {
     float intercept, slope;
   };
 
-  // Floats from 2^23 up count in ones, so the sum is rounded to a cell, whose number is in the low bits.
-  VERDIGRIS_INLINE static Ints cell_of(Vec x) { return bits(x + ((1 << 23) + Cells * 0.5F)) & (Cells - 1); }
+  // Floats from 2^23 up count in ones, so adding this rounds to a cell, whose number is in the low bits.
+  static constexpr float kRounder = (1 << 23) + Cells * 0.5F;
 
   Line lines_[Cells];
 };

@@ -173,7 +173,7 @@ class FeedbackSolver {
         for (int c = 0; c < Channels; ++c) {
           State& was = state[c];
           const Vec y = mul_add(last_weight, was.v,
-                                mul_add(earlier_weight, was.earlier_v, dot(current[c].samples, phase->up)));
+                                mul_add(earlier_weight, was.earlier_v, phase->up.dot(current[c].samples)));
           Vec v = curve(y);
           const Vec diode = y - v;
 
@@ -187,14 +187,14 @@ class FeedbackSolver {
           const Vec per_move = move / mul_add(move, move + move, 2 * kShortMove * kShortMove);
 
           if constexpr (Railed) {
-            const Vec middle = dot(centre[c].samples, phase->up);
+            const Vec middle = phase->up.dot(centre[c].samples);
             v = clamp(v, middle - room_, middle + room_);
           }
           was = {v, was.v, y, diode};
           area[c] = new_area;
 
           const Vec smooth = mul_add(bulge, per_move, v);
-          add_products(shares[c], {smooth, smooth, smooth, smooth}, phase->down);
+          phase->down.add_products({smooth, smooth, smooth, smooth}, shares[c]);
         }
       } while (++phase != phases_end);
 

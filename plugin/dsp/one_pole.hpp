@@ -59,7 +59,7 @@ class OnePole {
       // A running sum by doubling: each lane takes in all the earlier ones, faded by the pole.
       x = mul_add(pole_, shift_quads<1>(kTrickle, x), x);
       x = mul_add(pole_squared_, shift_quads<2>(kTrickle, x), x);
-      if constexpr (kLanes > kQuad) x = mul_add(poles_, end_of_quad_before(x), x);
+      x = carry_over(poles_, x);
       // In this form a pole of a few hertz keeps its precision.
       const Vec before = last(y_);
       y_ = mul_add(share_, x, before) - shares_ * before;

@@ -32,8 +32,8 @@ class Upsampler {
       Vec sums[kQuad] = {0.0F, 0.0F, 0.0F, 0.0F};
       const float* at = in + i;
       for (int g = 0; g < groups_; ++g, at -= kQuad / Factor) {
-        add_products(sums, {load(at), load(at - 1 / Factor), load(at - 2 / Factor), load(at - 3 / Factor)},
-                     taps_[g]);
+        taps_[g].add_products({load(at), load(at - 1 / Factor), load(at - 2 / Factor), load(at - 3 / Factor)},
+                              sums);
       }
       if constexpr (Factor == 1) sums[0] = (sums[0] + sums[1]) + (sums[2] + sums[3]);
       if constexpr (Factor == 2) {
