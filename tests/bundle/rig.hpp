@@ -7,6 +7,10 @@
 #include "support/host.hpp"
 #include "support/test.hpp"
 
+#ifndef SUBJECT_STRIDE
+#define SUBJECT_STRIDE 1
+#endif
+
 namespace support {
 
 constexpr const char* kMono = "urn:verdigris:mono";
@@ -87,11 +91,12 @@ std::vector<Move> performance();
 
 }  // namespace support
 
-// A test that runs once for each `subject`.
-#define TEST_SUBJECTS(title)                                 \
-  static void title##_for(const support::Subject& subject);  \
-  TEST_EACH(title, std::size(support::kSubjects)) {          \
-    support::describe("%s", support::kSubjects[index].name); \
-    title##_for(support::kSubjects[index]);                  \
-  }                                                          \
+// A test that runs once for each `subject`, or for one in SUBJECT_STRIDE of them.
+#define TEST_SUBJECTS(title)                                                      \
+  static void title##_for(const support::Subject& subject);                       \
+  TEST_EACH(title, (std::size(support::kSubjects) - 1) / SUBJECT_STRIDE + 1) {    \
+    const support::Subject& subject = support::kSubjects[index * SUBJECT_STRIDE]; \
+    support::describe("%s", subject.name);                                        \
+    title##_for(subject);                                                         \
+  }                                                                               \
   static void title##_for(const support::Subject& subject)
