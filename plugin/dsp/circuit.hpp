@@ -30,104 +30,81 @@ struct Tables {
   DiodeCurves diodes[std::size(parts::kDiodes)];
 };
 
-template <int Channels>
 class Circuit {
  public:
   // Set all three knobs, and call reset() or take_charge(), before the next chunk.
   void prepare(const Tables& tables, const Switches& switches) {
     tables_ = &tables;
     quality_ = &tables.qualities[switches.quality];
+    const double period = quality_->period;
+    const double resistance = parts::kRin + tables.input.input_resistance;
+    input_buffer_.prepare(tables.input, period);
+    input_buffer_.tune(parts::kInputBuffer.c_in * resistance, tables.input.input_resistance / resistance);
     clipper_.prepare(tables.diodes[switches.diodes], quality_->feedback[switches.diodes], quality_->spline,
-                     quality_->period, parts::kCg[switches.bass]);
-    const double input_resistance = parts::kRin + tables.input.input_resistance;
-    for (Channel& channel : channels_) {
-      channel.input_buffer.prepare(tables.input, quality_->period);
-      channel.input_buffer.tune(parts::kInputBuffer.c_in * input_resistance,
-                                tables.input.input_resistance / input_resistance);
-      channel.output_buffer.prepare(tables.output, quality_->period);
-    }
+                     period, parts::kCg[switches.bass]);
+    output_buffer_.prepare(tables.output, period);
   }
 
   void set_drive(double knob) { clipper_.set_drive(parts::drive_track(knob)); }
 
   void set_tone(double knob) {
-    const double track = parts::tone_track(knob);
-    clipper_.set_tone(track);
-    for (Channel& channel : channels_) channel.tone.tune(quality_->period, track);
+    clipper_.set_tone(parts::tone_track(knob));
+    tone_.tune(quality_->period, parts::tone_track(knob));
   }
 
   // Returns the pot's gain, for the caller to ramp and hand to process().
   double set_level(double knob) {
-    const LevelNetwork level(parts::level_track(knob), tables_->output.input_resistance);
+    const LevelNetwork network(parts::level_track(knob), tables_->output.input_resistance);
     // The small delays of the other stages are all made up in the tone stage.
-    const double delay = parts::kRin * parts::kCollectorCapacitance + kClipperLag + level.delay - kCommonLag;
-    for (Channel& channel : channels_) {
-      channel.tone.add_delay(delay);
-      channel.level.tune(quality_->period, level);
-      channel.output_buffer.tune(level.poles.fast, 1);
-    }
-    return level.gain;
+    tone_.add_delay(parts::kRin * parts::kCollectorCapacitance + kClipperLag + network.delay - kCommonLag);
+    level_.tune(quality_->period, network);
+    output_buffer_.tune(network.poles.fast, 1);
+    return network.gain;
   }
 
   void reset() {
+    input_buffer_.reset();
     clipper_.reset();
-    for (Channel& channel : channels_) {
-      channel.input_buffer.reset();
-      channel.tone.reset();
-      channel.level.reset();
-      channel.output_buffer.reset();
-      channel.signal.fill_past(0);
-    }
+    tone_.reset();
+    level_.reset();
+    output_buffer_.reset();
+    signal_.fill_past(0);
   }
 
   // Starts with the capacitors charged as in another circuit, as if a switch had been thrown in that one.
   void take_charge(const Circuit& other) {
+    input_buffer_.take_charge(other.input_buffer_);
     clipper_.take_charge(other.clipper_);
-    for (int c = 0; c < Channels; ++c) {
-      channels_[c].input_buffer.take_charge(other.channels_[c].input_buffer);
-      channels_[c].tone.take_charge(other.channels_[c].tone);
-      channels_[c].level.take_charge(other.channels_[c].level);
-      channels_[c].output_buffer.take_charge(other.channels_[c].output_buffer);
-      channels_[c].signal.fill_past(0);
-    }
+    tone_.take_charge(other.tone_);
+    level_.take_charge(other.level_);
+    output_buffer_.take_charge(other.output_buffer_);
+    signal_.fill_past(0);
   }
 
   // `in` has Upsampler::kMostFrames of its past, and `out` is kLatency frames late. `level` goes by the
   // frame.
-  void process(const float* const (&in)[Channels], float* const (&out)[Channels], int frames,
-               const Ramp& level) {
+  void process(const float* in, float* out, int frames, const Ramp& level) {
     const int count = frames * quality_->factor;
-    const Ramp level_by_sample = level.scaled(1, 1 / static_cast<float>(quality_->factor));
-    float* signal[Channels];
-    for (int c = 0; c < Channels; ++c) {
-      signal[c] = channels_[c].signal.now();
-      quality_->up.process(in[c], signal[c], frames);
-      channels_[c].input_buffer.process(signal[c], clipper_.input(c), count);
-    }
+    float* signal = signal_.now();
+    quality_->up.process(in, signal, frames);
+    input_buffer_.process(signal, clipper_.input(), count);
     clipper_.process(signal, count);
-    for (int c = 0; c < Channels; ++c) {
-      Channel& channel = channels_[c];
-      channel.tone.process(signal[c], count);
-      channel.level.process(signal[c], count, level_by_sample);
-      channel.output_buffer.process(signal[c], signal[c], count);
-      quality_->down.process(signal[c], out[c], frames);
-      channel.signal.advance(count);
-    }
+    tone_.process(signal, count);
+    level_.process(signal, count, level.scaled(1, 1 / static_cast<float>(quality_->factor)));
+    output_buffer_.process(signal, signal, count);
+    quality_->down.process(signal, out, frames);
+    signal_.advance(count);
   }
 
  private:
-  struct Channel {
-    Buffer input_buffer;
-    ToneStage tone;
-    LevelPot level;
-    Buffer output_buffer;
-    Tape<kMostTaps> signal;
-  };
-
+  Tape<kMostTaps> signal_;
+  Buffer input_buffer_;
+  ClippingStage clipper_;
+  ToneStage tone_;
+  LevelPot level_;
+  Buffer output_buffer_;
   const Tables* tables_ = nullptr;
   const Quality* quality_ = nullptr;
-  Channel channels_[Channels];
-  ClippingStage<Channels> clipper_;
 };
 
 }  // namespace verdigris::VERDIGRIS_ISA

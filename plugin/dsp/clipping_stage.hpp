@@ -10,10 +10,9 @@
 
 namespace verdigris::VERDIGRIS_ISA {
 
-template <int Channels>
+// The output is Spline::kDelay samples late, and lacks the op-amp's own delay of kClipperLag.
 class ClippingStage {
  public:
-  // The output is Spline::kDelay samples late, and lacks the op-amp's own delay of kClipperLag.
   void prepare(const DiodeCurves& diodes, const FeedbackStep& step, const Spline& spline, double period,
                double cg) {
     using namespace parts;
@@ -21,157 +20,135 @@ class ClippingStage {
     step_ = &step;
     spline_ = &spline;
     period_ = period;
+    cg_.tune(charged_share(period / (kRg * cg)));
+    rails_.prepare(diodes, step.volts_per_cell, cg, period);
+    solver_.prepare(step, spline, Rails::kRoom);
+
     // Above the corner of Cg and Rg the op-amp's lag acts as kLagCapacitance; below it, not at all. The
     // difference is a negative conductance, which the solver takes, less the same through that corner's
     // low-pass. The finite gain has the same shape. So, nearly, has Cs's relief of the op-amp's load, which
     // also raises that corner a little.
     const double relief = kOpAmpLag * kOpAmpResistance / (kRs * kRs * kCs * kRg);
     lag_conductance_ = kLagCapacitance / (kRg * cg) - 1 / (kOpAmpGain * kRg) + relief;
-    const double corner = 1 / (kRg * cg) + relief / lag_conductance_ / (kRs * kCs);
-    solver_.prepare(step, spline, Rails::kRoom);
+    lag_pole_.tune(charged_share(period * (1 / (kRg * cg) + relief / lag_conductance_ / (kRs * kCs))));
+
     const double per_ampere = step.ohms / step.volts_per_cell;
     to_current_ = static_cast<float>(per_ampere / kRg);
     most_current_ = static_cast<float>(per_ampere * kMostCurrent);
     lag_current_ = static_cast<float>(-lag_conductance_ * step.ohms);
-    for (Channel& channel : channels_) {
-      channel.cg.tune(charged_share(period / (kRg * cg)));
-      channel.slow_v.tune(charged_share(period * corner));
-      channel.rails.prepare(diodes, step.volts_per_cell, cg, period);
-    }
   }
 
   void set_drive(double track) {
     const double conductance = feedback_conductance(diodes_->pair, track);
     solver_.tune(conductance - lag_conductance_);
-    for (Channel& channel : channels_) {
-      channel.estimate.tune(*diodes_, *step_, conductance - lag_conductance_, period_);
-      channel.rails.set_drive(conductance);
-    }
+    estimate_.tune(*diodes_, *step_, conductance - lag_conductance_, period_);
+    rails_.set_drive(conductance);
   }
 
   // The tone stage loads the op-amp, which shows only at the rails.
-  void set_tone(double track) {
-    for (Channel& channel : channels_) channel.rails.set_tone(track);
-  }
+  void set_tone(double track) { rails_.set_tone(track); }
 
   void reset() {
+    for (Tape<kPast>* tape : {&input_, &current_, &guess_, &out_centre_}) tape->fill_past(0);
+    cg_.set_volts(0);
+    lag_pole_.set_volts(0);
+    estimate_.reset();
+    rails_.reset();
     solver_.reset();
-    for (Channel& channel : channels_) {
-      for (Tape<kPast>* tape : {&channel.input, &channel.current, &channel.guess, &channel.centre})
-        tape->fill_past(0);
-      channel.cg.set_volts(0);
-      channel.slow_v.set_volts(0);
-      channel.estimate.reset();
-      channel.rails.reset();
-    }
   }
 
   void take_charge(const ClippingStage& other) {
     reset();
-    for (int c = 0; c < Channels; ++c) channels_[c].cg.set_volts(other.channels_[c].cg.volts());
+    cg_.set_volts(other.cg_.volts());
   }
 
   // Where the stage before writes.
-  float* input(int channel) { return channels_[channel].input.now(); }
+  float* input() { return input_.now(); }
 
-  void process(float* const (&out)[Channels], int count) {
-    bool railed = false;
-    for (Channel& channel : channels_) railed |= channel.rails.near(channel.input.now(), count);
-
-    FeedbackSignals signals[Channels];
-    for (int c = 0; c < Channels; ++c) {
-      Channel& channel = channels_[c];
-      charge(channel, count);
-      channel.estimate.process(channel.current.now(), channel.input.now(), channel.guess.now(), count);
-      follow_slowly(channel, count);
-      if (railed) meet_rails(channel, count);
-      find_current(channel, count);
-      signals[c] = {channel.current.now(), channel.guess.now(), channel.centre.now(), out[c]};
-    }
-    solver_.process(signals, count, railed);
-
-    for (int c = 0; c < Channels; ++c) {
-      Channel& channel = channels_[c];
-      add_input(channel.input.now(), out[c], count);
-      channel.input.advance(count);
-      channel.current.advance(count);
-      channel.guess.advance(count);
-      if (railed) channel.centre.advance(count);
-    }
+  void process(float* out, int count) {
+    const bool railed = rails_.near(charge_cg(count));
+    estimate_.process(across_rg_, input_.now(), guess_.now(), count);
+    follow_slowly(count);
+    railed ? meet_rails(count) : out_centre_.fill_past(0);
+    find_current(count);
+    solver_.process({current_.now(), guess_.now(), railed ? centre_.now() : nullptr, out}, count);
+    add_input(out, count);
+    for (Tape<kPast>* tape : {&input_, &current_, &guess_}) tape->advance(count);
   }
 
  private:
   static constexpr int kPast = 8;
 
-  struct Channel {
-    Tape<kPast> input, current, guess, centre;
-    OnePole cg, slow_v;
-    FeedbackEstimate estimate;
-    Rails rails;
-  };
-
-  // Leaves the voltage across Rg in `current`.
-  static void charge(Channel& channel, int count) {
-    const float* input = channel.input.now();
-    float* across_rg = channel.current.now();
-    const Vec gain = channel.cg.high_pass_gain();
-    OnePole::Run cg(channel.cg, count);
-    for (int i = 0; i < count; i += kLanes)
-      store(across_rg + i, gain * (load(input + i) - cg(load(input + i))));
+  // Returns the input's peak.
+  float charge_cg(int count) {
+    const Vec gain = cg_.high_pass_gain();
+    Vec peak = 0.0F;
+    OnePole::Run cg(cg_, count);
+    for (int i = 0; i < count; i += kLanes) {
+      const Vec input = load(input_.now() + i);
+      peak = max(peak, abs(input));
+      store(across_rg_ + i, gain * (input - cg(input)));
+    }
+    return largest(peak);
   }
 
-  void follow_slowly(Channel& channel, int count) {
+  void follow_slowly(int count) {
     // A sample back, since this pole and the estimate's each run half a sample early.
-    const float* guess = channel.guess.now() - 1;
-    OnePole::Run slow_v(channel.slow_v, count);
-    for (int i = 0; i < count; i += kLanes) store(slow_v_ + i, slow_v(load(guess + i)));
+    const float* guess = guess_.now() - 1;
+    OnePole::Run lag_pole(lag_pole_, count);
+    for (int i = 0; i < count; i += kLanes) store(slow_v_ + i, lag_pole(load(guess + i)));
   }
 
-  // Corrects the voltage across Rg, and leaves the middle of v's range in `centre`.
-  void meet_rails(Channel& channel, int count) {
-    float* input = channel.input.now();
-    float* centre = channel.centre.now();
-    channel.rails.process({input, slow_v_, channel.current.now(), centre}, count);
+  // Corrects the voltage across Rg, and finds the middle of v's range.
+  void meet_rails(int count) {
+    float* input = input_.now();
+    float* out_centre = out_centre_.now();
+    rails_.process({input, slow_v_, across_rg_, out_centre}, count);
     // Beyond this the output is on the rail whatever the input is, and v would leave its curve.
     constexpr auto kMost = static_cast<float>(parts::kOpAmpSwing + 0.3);
     const Vec per_volt = static_cast<float>(1 / step_->volts_per_cell);
-    for (int i = 0; i < count; i += kLanes) {
+    for (int i = -kPast; i < count; i += kLanes) {
       store(input + i, clamp(load(input + i), -kMost, kMost));
-      store(centre + i, per_volt * (load(centre + i) - load(input + i)));
+      store(centre_.now() + i, per_volt * (load(out_centre + i) - load(input + i)));
     }
+    out_centre_.advance(count);
   }
 
-  void find_current(Channel& channel, int count) const {
+  void find_current(int count) {
     constexpr float kTrickle = 1e-9F;  // cells; keeps the solver's products from underflowing in silence
     const Vec to_current = to_current_, lag = lag_current_, most = most_current_, least = -most_current_;
-    float* current = channel.current.now();
     for (int i = 0; i < count; i += kLanes) {
-      const Vec through_rg = mul_add(to_current, load(current + i), kTrickle);
-
-      store(current + i, clamp(mul_add(lag, load(slow_v_ + i), through_rg), least, most));
+      const Vec through_rg = mul_add(to_current, load(across_rg_ + i), kTrickle);
+      store(current_.now() + i, clamp(mul_add(lag, load(slow_v_ + i), through_rg), least, most));
     }
   }
 
   // From v in cells to the op-amp's output in volts. The input takes the same filter as v did.
-  void add_input(const float* input, float* out, int count) const {
+  void add_input(float* out, int count) {
     const Vec volts_per_cell = static_cast<float>(step_->volts_per_cell);
-    const Factors weights(spline_->through);
+    const Factors weights = spline_->through;
     for (int i = 0; i < count; i += kLanes) {
-      const float* at = input + i - Spline::kDelay;
+      const float* at = input_.now() + i - Spline::kDelay;
       const Vec folded[] = {load(at), load(at - 1) + load(at + 1), load(at - 2) + load(at + 2),
                             load(at - 3) + load(at + 3)};
       store(out + i, mul_add(load(out + i), volts_per_cell, weights.dot(folded)));
     }
   }
 
+  Tape<kPast> input_, out_centre_;        // volts
+  Tape<kPast> current_, guess_, centre_;  // the solver's cells
+  alignas(Vec) float across_rg_[kChunkSamples] = {};
+  alignas(Vec) float slow_v_[kChunkSamples] = {};
+
+  OnePole cg_, lag_pole_;
+  FeedbackEstimate estimate_;
+  FeedbackSolver solver_;
+  Rails rails_;
   const DiodeCurves* diodes_ = nullptr;
   const FeedbackStep* step_ = nullptr;
   const Spline* spline_ = nullptr;
   double period_ = 0, lag_conductance_ = 0;
-  float to_current_ = 0, most_current_ = 0, lag_current_ = 0;  // in the solver's cells
-  Channel channels_[Channels];
-  alignas(Vec) float slow_v_[kChunkSamples] = {};
-  FeedbackSolver<Channels> solver_;
+  float to_current_ = 0, most_current_ = 0, lag_current_ = 0;
 };
 
 }  // namespace verdigris::VERDIGRIS_ISA

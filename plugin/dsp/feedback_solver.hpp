@@ -15,20 +15,16 @@
 
 namespace verdigris::VERDIGRIS_ISA {
 
-// One channel's signals, all in the curve's cells. The inputs have three samples of their past.
+// All in the curve's cells. The inputs have three samples of their past.
 struct FeedbackSignals {
   const float* current;  // as it enters y
   const float* guess;    // of v; a poor one costs time only
-  const float* centre;   // of the range that the op-amp's rails leave to v
-  float* volts;          // the result, Spline::kDelay samples late
+  const float* centre;   // of the range that the op-amp's rails leave to v, or null if they are far away
+  float* v;              // the result, Spline::kDelay samples late
 };
 
-// The channels are independent. They share the loop so that one computes while the other waits for memory.
-template <int Channels>
 class FeedbackSolver {
  public:
-  using Signals = FeedbackSignals[Channels];
-
   // `room` is how far the rails let v stray from `centre`, in volts.
   void prepare(const FeedbackStep& step, const Spline& spline, double room) {
     step_ = &step;
@@ -39,14 +35,16 @@ class FeedbackSolver {
   void tune(double conductance) { weights_ = step_->weights(conductance); }
 
   void reset() {
-    for (Carried& carried : carried_) carried = {{0.0F, 0.0F, 0.0F, 0.0F}, {0.0F, 0.0F, 0.0F}};
+    carried_ = {};
+    for (Vec& sum : carried_sums_) sum = 0.0F;
   }
 
-  // `centre` is read only if `railed`.
-  void process(const Signals& signals, int count, bool railed) {
+  void process(const FeedbackSignals& signals, int count) {
+    const auto solve_either =
+        signals.centre != nullptr ? &FeedbackSolver::solve<true> : &FeedbackSolver::solve<false>;
     const int length = count / kLanes;
-    if (length > 0) solve(signals, {0, length, length}, railed);
-    if (count % kLanes > 0) solve(signals, {kLanes * length, count % kLanes, 0}, railed);
+    if (length > 0) (this->*solve_either)(signals, {0, length, length});
+    if (count % kLanes > 0) (this->*solve_either)(signals, {kLanes * length, count % kLanes, 0});
   }
 
  private:
@@ -61,17 +59,11 @@ class FeedbackSolver {
     Vec v, earlier_v;
     Vec y, diode;  // what the curve was given, and y - curve(y): the diodes' part of it
 
-    // Each lane takes over from the one before, and the first from `carried`.
-    VERDIGRIS_INLINE State passed_on(const State& carried) const {
-      return {shift(carried.v, v), shift(carried.earlier_v, earlier_v), shift(carried.y, y),
-              shift(carried.diode, diode)};
+    // Each lane takes over from the one before, and the first from `first`.
+    VERDIGRIS_INLINE State passed_on(const State& first) const {
+      return {shift(first.v, v), shift(first.earlier_v, earlier_v), shift(first.y, y),
+              shift(first.diode, diode)};
     }
-  };
-
-  // From one chunk to the next, the same in every lane.
-  struct Carried {
-    State state;
-    Vec sums[kPast];  // the decimator's, for the next three results
   };
 
   // What the steps of one sample leave behind.
@@ -101,135 +93,100 @@ class FeedbackSolver {
     }
   };
 
-  struct Attempt {
-    State start, end;
-    Window current, centre;  // as each stretch begins
-  };
+  template <bool Railed>
+  void solve(const FeedbackSignals& signals, const Stretches at) {
+    Window current{};
+    Window centre{};
+    current.fill(at, signals.current);
+    if constexpr (Railed) centre.fill(at, signals.centre);
+
+    const bool alone = at.stride == 0;
+    State end = alone ? carried_ : guess_ends(signals.guess, at);
+    for (int sweeps = 0; sweeps < (alone ? 1 : kLanes); ++sweeps) {
+      State state = end.passed_on(carried_);
+      if (sweep<Railed>(signals, at, sweeps > 0, current, centre, state)) break;
+      end = state;
+    }
+    carried_ = {last(end.v), last(end.earlier_v), last(end.y), last(end.diode)};
+    add_up(at, signals.v);
+  }
 
   // A stretch ends half a step short of its last sample but one, and the guess is half a sample early.
   VERDIGRIS_INLINE State guess_ends(const float* guess, const Stretches& at) const {
-    const Vec later = at.gather(guess, at.length - 2);
-    const Vec earlier = at.gather(guess, at.length - 3);
-    const Vec each_step = (later - earlier) * (1 / static_cast<float>(spline_->steps));
-    const Vec v = (later + earlier - each_step) * 0.5F;
-    return {v, v - each_step, v, 0.0F};
+    const Vec v = (at.gather(guess, at.length - 2) + at.gather(guess, at.length - 3)) * 0.5F;
+    return {v, v, v, 0.0F};
   }
 
-  void solve(const Signals& signals, const Stretches& at, bool railed) {
-    const bool alone = at.stride == 0;
-    Attempt attempts[Channels];
-    for (int c = 0; c < Channels; ++c) {
-      attempts[c].start =
-          alone ? carried_[c].state : guess_ends(signals[c].guess, at).passed_on(carried_[c].state);
-      attempts[c].end = attempts[c].start;
-      attempts[c].current.fill(at, signals[c].current);
-      if (railed) attempts[c].centre.fill(at, signals[c].centre);
-    }
-    for (int sweeps = 0; sweeps < (alone ? 1 : kLanes); ++sweeps) {
-      if (railed ? sweep<true>(signals, at, sweeps > 0, attempts)
-                 : sweep<false>(signals, at, sweeps > 0, attempts))
-        break;
-      for (int c = 0; c < Channels; ++c) attempts[c].start = attempts[c].end.passed_on(carried_[c].state);
-    }
-    for (int c = 0; c < Channels; ++c) {
-      const State& end = attempts[c].end;
-      carried_[c].state = {last(end.v), last(end.earlier_v), last(end.y), last(end.diode)};
-      add_up(rows_[c], at, carried_[c].sums, signals[c].volts);
-    }
-  }
-
-  // Returns true, and leaves the ends alone, if this is `again` and it meets the sweep before.
+  // Fills the rows. If this is `again`, it stops and returns true where it meets the sweep before.
   template <bool Railed>
-  bool sweep(const Signals& signals, const Stretches at, bool again, Attempt (&attempts)[Channels]) {
-    const auto& curve = step_->curve;
-    const Spline::Phase* const phases = spline_->phases;
-    const Spline::Phase* const phases_end = phases + spline_->steps;
-    const Vec last_weight = weights_.last;
-    const Vec earlier_weight = weights_.before_last;
-    const Vec e_fold_up = 2 * step_->e_fold_up;
-    const Vec e_fold_down = -2 * step_->e_fold_down;
-
-    State state[Channels];
-    Vec area[Channels];
-    Window current[Channels];
-    Window centre[Channels];
-    for (int c = 0; c < Channels; ++c) {
-      state[c] = attempts[c].start;
-      area[c] = max(state[c].diode * e_fold_up, state[c].diode * e_fold_down);
-      current[c] = attempts[c].current;
-      if constexpr (Railed) centre[c] = attempts[c].centre;
-    }
-
+  VERDIGRIS_INLINE bool sweep(const FeedbackSignals& signals, const Stretches& at, bool again, Window current,
+                              Window centre, State& state) {
     for (int i = 0; i < at.length; ++i) {
-      Vec shares[Channels][kQuad];
-      for (int c = 0; c < Channels; ++c) {
-        current[c].push(at.gather(signals[c].current, i));
-        if constexpr (Railed) centre[c].push(at.gather(signals[c].centre, i));
-        for (Vec& share : shares[c]) share = 0.0F;
-      }
-
-      const Spline::Phase* phase = phases;
-      do {
-        for (int c = 0; c < Channels; ++c) {
-          State& was = state[c];
-          const Vec y = mul_add(last_weight, was.v,
-                                mul_add(earlier_weight, was.earlier_v, phase->up.dot(current[c].samples)));
-          Vec v = curve(y);
-          const Vec diode = y - v;
-
-          // Antialiasing: add the curve's mean between the last y and this one, less the mean of its two
-          // ends. That takes the area under the diodes' part, which for an exponential is the part itself
-          // times its e-fold voltage. Both terms of the fraction are doubled.
-          const Vec move = y - was.y;
-          const Vec rise = Railed ? move - (diode - was.diode) : v - was.v;
-          const Vec new_area = max(diode * e_fold_up, diode * e_fold_down);
-          const Vec bulge = mul_add(diode + was.diode, rise, area[c] - new_area);
-          const Vec per_move = move / mul_add(move, move + move, 2 * kShortMove * kShortMove);
-
-          if constexpr (Railed) {
-            const Vec middle = phase->up.dot(centre[c].samples);
-            v = clamp(v, middle - room_, middle + room_);
-          }
-          was = {v, was.v, y, diode};
-          area[c] = new_area;
-
-          const Vec smooth = mul_add(bulge, per_move, v);
-          phase->down.add_products({smooth, smooth, smooth, smooth}, shares[c]);
-        }
-      } while (++phase != phases_end);
-
-      Vec apart = 0.0F;
-      for (int c = 0; c < Channels; ++c) {
-        Row& row = rows_[c][i];
-        if (again) apart = max(apart, mul_add(abs(state[c].y), -kAgreement, abs(state[c].y - row.y)));
-        row = {{shares[c][0], shares[c][1], shares[c][2], shares[c][3]}, state[c].y};
-      }
-      if (again && largest(apart) <= kFaintest) return true;
+      current.push(at.gather(signals.current, i));
+      if constexpr (Railed) centre.push(at.gather(signals.centre, i));
+      const Vec y_before = rows_[i].y;
+      rows_[i] = step_through<Railed>(current, centre, state);
+      if (again && largest(mul_add(abs(state.y), -kAgreement, abs(state.y - y_before))) <= kFaintest)
+        return true;
     }
-    for (int c = 0; c < Channels; ++c) attempts[c].end = state[c];
     return false;
   }
 
+  // The steps of one sample.
+  template <bool Railed>
+  VERDIGRIS_INLINE Row step_through(const Window& current, const Window& centre, State& state) const {
+    const Vec last_weight = weights_.last, earlier_weight = weights_.before_last;
+    const Vec e_fold_up = 2 * step_->e_fold_up, e_fold_down = -2 * step_->e_fold_down;
+    Vec area = max(state.diode * e_fold_up, state.diode * e_fold_down);
+    Vec shares[kQuad] = {0.0F, 0.0F, 0.0F, 0.0F};
+    for (const Spline::Phase& phase : *spline_) {
+      const Vec y = mul_add(last_weight, state.v,
+                            mul_add(earlier_weight, state.earlier_v, phase.up.dot(current.samples)));
+      Vec v = step_->curve(y);
+      const Vec diode = y - v;
+
+      // Antialiasing: add the curve's mean between the last y and this one, less the mean of its two ends.
+      // That takes the area under the diodes' part, which for an exponential is the part itself times its
+      // e-fold voltage. Both terms of the fraction are doubled.
+      const Vec move = y - state.y;
+      const Vec rise = Railed ? move - (diode - state.diode) : v - state.v;
+      const Vec new_area = max(diode * e_fold_up, diode * e_fold_down);
+      const Vec bulge = mul_add(diode + state.diode, rise, area - new_area);
+      const Vec per_move = move / mul_add(move, move + move, 2 * kShortMove * kShortMove);
+
+      if constexpr (Railed) {
+        const Vec middle = phase.up.dot(centre.samples);
+        v = clamp(v, middle - room_, middle + room_);
+      }
+      state = {v, state.v, y, diode};
+      area = new_area;
+
+      const Vec smooth = mul_add(bulge, per_move, v);
+      phase.down.add_products({smooth, smooth, smooth, smooth}, shares);
+    }
+    return {{shares[0], shares[1], shares[2], shares[3]}, state.y};
+  }
+
   // Finishes the decimation: each result is the sum of four rows' shares.
-  static void add_up(const Row* rows, const Stretches at, Vec (&carried)[kPast], float* volts) {
+  VERDIGRIS_INLINE void add_up(const Stretches& at, float* v) {
     // What each stretch leaves for the next. One that is under three long passes on some of what it was left.
-    Vec left[kPast];
     Vec sums[kPast] = {};
     for (int k = kPast - 1; k >= 0; --k) {
-      left[k] = k + at.length < kPast ? sums[k + at.length] : 0.0F;
-      for (int back = 1; back <= at.length && k + back < kQuad; ++back) {
-        left[k] = left[k] + rows[at.length - back].shares[k + back];
+      Vec left = 0.0F;
+      for (int back = 1; k + back < kQuad; ++back) {
+        if (back <= at.length) left = left + rows_[at.length - back].shares[k + back];
+        if (back == at.length && k + back < kPast) left = left + sums[k + back];
       }
-      sums[k] = at.stride == 0 ? carried[k] : shift(carried[k], left[k]);
-      carried[k] = last(left[k]);
+      sums[k] = at.stride == 0 ? carried_sums_[k] : shift(carried_sums_[k], left);
+      carried_sums_[k] = last(left);
     }
     for (int i = 0; i < at.length; ++i) {
-      const Vec(&shares)[kQuad] = rows[i].shares;
+      const Vec(&shares)[kQuad] = rows_[i].shares;
       const Vec result = sums[0] + shares[0];
       sums[0] = sums[1] + shares[1];
       sums[1] = sums[2] + shares[2];
       sums[2] = shares[3];
-      for (int lane = 0; lane < kLanes; ++lane) volts[at.start + i + lane * at.stride] = result[lane];
+      for (int lane = 0; lane < kLanes; ++lane) v[at.start + i + lane * at.stride] = result[lane];
     }
   }
 
@@ -237,8 +194,10 @@ class FeedbackSolver {
   const Spline* spline_ = nullptr;
   FeedbackStep::Weights weights_{};
   float room_ = 0;
-  Carried carried_[Channels];
-  Row rows_[Channels][kChunkSamples / kLanes];
+  // From one chunk to the next, the same in every lane.
+  State carried_{};
+  Vec carried_sums_[kPast] = {};  // for the next three results
+  Row rows_[kChunkSamples / kLanes] = {};
 };
 
 }  // namespace verdigris::VERDIGRIS_ISA

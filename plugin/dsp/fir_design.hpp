@@ -10,7 +10,7 @@
 
 namespace verdigris {
 
-constexpr int kMostTaps = 96;
+constexpr int kMostTaps = 80;
 
 // What is wanted at one frequency, and how much an error there counts.
 struct Wish {

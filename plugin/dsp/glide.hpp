@@ -45,6 +45,7 @@ class TickedGain {
 
   // For a chunk that starts `done` frames into a tick of `frames`.
   Ramp ramp(int done, int frames) const {
+    if (!moving()) return {to_, 0};
     const float slope = (to_ - from_) / static_cast<float>(frames);
     return {from_ + slope * static_cast<float>(done), slope};
   }

@@ -54,8 +54,7 @@ class Panel {
     for (Glide& knob : knobs_) knob.snap();
     switches_ = wanted_;
     on_frames_ = wanted_on_frames_;
-    leaving_frames_ = tick_done_ = 0;
-    ticking_ = false;
+    leaving_frames_ = tick_left_ = 0;
     set_gains(true);
     return {true, false, {}};
   }
@@ -64,25 +63,39 @@ class Panel {
     for (TickedGain& gain : gains_) gain.tick();
   }
 
-  // Call before each chunk.
-  Changes begin_chunk() {
-    if (tick_done_ > 0) return {};
-    ticking_ = moving();
-    return ticking_ ? tick() : Changes{};
+  bool tick_due() const { return tick_left_ == 0 && moving(); }
+
+  Changes tick() {
+    Changes changes{};
+    hold_gains();
+    changes.woken = bypassed() && wanted_on_frames_ > 0;
+    changes.switched = !bypassed() && silent(kLeaving) && wanted_ != switches_;
+    if (changes.woken || changes.switched) {
+      switches_ = wanted_;
+      leaving_frames_ = changes.switched ? warm_up_frames_ + fade_frames_ : 0;
+      gains_[kLeaving].head_for(changes.switched ? 1 : 0);
+      gains_[kLeaving].tick();
+    }
+
+    // Short chunks cost Eco the most, and it can bear the coarser steps.
+    tick_frames_ = switches_.quality == 0 ? 2 * short_tick_ : short_tick_;
+    tick_left_ = tick_frames_;
+    const auto share = static_cast<float>(charged_share(tick_frames_ / (rate_ * Glide::kSeconds)));
+    for (int k = 0; k < kKnobs; ++k) changes.moved[k] = knobs_[k].tick(share);
+    on_frames_ += std::clamp(wanted_on_frames_ - on_frames_, -tick_frames_, tick_frames_);
+    leaving_frames_ = std::max(0, leaving_frames_ - tick_frames_);
+    set_gains(changes.moved[kCalibration]);
+    return changes;
   }
 
-  int longest_chunk() const {
-    return ticking_ ? std::min(kChunkFrames, tick_frames_ - tick_done_) : kChunkFrames;
-  }
+  int longest_chunk() const { return tick_left_ > 0 ? std::min(kChunkFrames, tick_left_) : kChunkFrames; }
 
-  void end_chunk(int frames) {
-    if (ticking_) tick_done_ = (tick_done_ + frames) % tick_frames_;
-  }
+  void advance(int frames) { tick_left_ = std::max(0, tick_left_ - frames); }
 
   float knob(Knob which) const { return knobs_[which].value(); }
   const Switches& switches() const { return switches_; }
   void set_pot_gain(double gain) { gains_[kPot].head_for(gain); }
-  Ramp ramp(Gain which) const { return gains_[which].ramp(tick_done_, tick_frames_); }
+  Ramp ramp(Gain which) const { return gains_[which].ramp(tick_frames_ - tick_left_, tick_frames_); }
   bool silent(Gain which) const { return gains_[which].silent(); }
   bool bypassed() const { return on_frames_ == 0 && silent(kWet); }
 
@@ -99,28 +112,6 @@ class Panel {
     for (const Glide& knob : knobs_) any |= knob.moving();
     for (const TickedGain& gain : gains_) any |= gain.moving();
     return any;
-  }
-
-  Changes tick() {
-    Changes changes{};
-    hold_gains();
-    changes.woken = bypassed() && wanted_on_frames_ > 0;
-    changes.switched = !bypassed() && silent(kLeaving) && wanted_ != switches_;
-    if (changes.woken || changes.switched) {
-      switches_ = wanted_;
-      leaving_frames_ = changes.switched ? warm_up_frames_ + fade_frames_ : 0;
-      gains_[kLeaving].head_for(changes.switched ? 1 : 0);
-      gains_[kLeaving].tick();
-    }
-
-    // Short chunks cost Eco the most, and it can bear the coarser steps.
-    tick_frames_ = switches_.quality == 0 ? 2 * short_tick_ : short_tick_;
-    const auto share = static_cast<float>(charged_share(tick_frames_ / (rate_ * Glide::kSeconds)));
-    for (int k = 0; k < kKnobs; ++k) changes.moved[k] = knobs_[k].tick(share);
-    on_frames_ += std::clamp(wanted_on_frames_ - on_frames_, -tick_frames_, tick_frames_);
-    leaving_frames_ = std::max(0, leaving_frames_ - tick_frames_);
-    set_gains(changes.moved[kCalibration]);
-    return changes;
   }
 
   void set_gains(bool calibrate) {
@@ -144,8 +135,7 @@ class Panel {
   int wanted_on_frames_ = 0, on_frames_ = 0;  // from 0, bypassed, to fade_frames_
   int leaving_frames_ = 0;                    // until a switch has faded
   double full_scale_ = 1;                     // volts
-  bool ticking_ = false;
-  int tick_frames_ = 1, tick_done_ = 0;
+  int tick_frames_ = 1, tick_left_ = 0;
 };
 
 }  // namespace verdigris::VERDIGRIS_ISA

@@ -7,7 +7,6 @@
 
 #include "dsp/diodes.hpp"
 #include "dsp/parts.hpp"
-#include "dsp/simd.hpp"
 
 namespace verdigris::VERDIGRIS_ISA {
 
@@ -51,12 +50,8 @@ class Rails {
 
   void reset() { state_ = {}; }
 
-  // Whether this chunk may touch a rail, or follows one that did.
-  bool near(const float* input, int count) const {
-    Vec peak = 0.0F;
-    for (int i = 0; i < count; i += kLanes) peak = max(peak, abs(load(input + i)));
-    return state_.watch > 0 || largest(peak) > threshold_;
-  }
+  // Whether a chunk whose input has this peak may touch a rail, or follows one that did.
+  bool near(float peak) const { return state_.watch > 0 || peak > threshold_; }
 
   // Afterwards `across_rg` is what would be there if the op-amp caught up at that moment. Fed with that,
   // and held between the rails, the solver lets go exactly when the circuit does.

@@ -27,7 +27,7 @@ struct Spline {
   // `lag` delays the interpolated signal by a small part of a sample.
   void prepare(int steps_a_sample, double lag) {
     steps = steps_a_sample;
-    for (float& tap : through) tap = 0;
+    float taps[kQuad] = {};
     for (int step = 0; step < steps; ++step) {
       const double u = (step + 0.5) / steps;
       float up[kQuad];
@@ -37,15 +37,19 @@ struct Spline {
       phases[step] = {Factors(up), Factors(down)};
       for (int from = 0; from < kQuad; ++from) {
         for (int to = from; to < kQuad; ++to)
-          through[to - from] += static_cast<float>(steps) * down[from] * down[to];
+          taps[to - from] += static_cast<float>(steps) * down[from] * down[to];
       }
     }
+    through = Factors(taps);
   }
+
+  const Phase* begin() const { return phases; }
+  const Phase* end() const { return phases + steps; }
 
   int steps;
   Phase phases[kMostSteps];
   // Up and then down as one symmetric filter, from its middle tap outwards, for a signal that needs no steps.
-  float through[kDelay + 1];
+  Factors through;
 };
 
 }  // namespace verdigris::VERDIGRIS_ISA

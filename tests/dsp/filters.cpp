@@ -104,7 +104,7 @@ TEST_EACH(the_upsampler_equals_stuffing_zeros_and_convolving, std::size(kFactors
 
 TEST_EACH(the_decimator_equals_convolving_and_dropping, std::size(kFactors)) {
   const int factor = kFactors[index];
-  const Signal taps = noise(24 * factor, 6);
+  const Signal taps = noise(16 * factor, 6);
   const Signal input = noise(3000 * factor, 7);
   const Signal whole = convolved(input, taps);
   Signal expected;

@@ -33,14 +33,14 @@ class Network {
     for (std::size_t n = 0; n < current.size(); ++n)
       current[n] = amperes(n / kRate) * step_.ohms / step_.volts_per_cell;
     const std::vector<float> guesses = padded(Signal(dsp::kChunkFrames, guess / step_.volts_per_cell));
-    dsp::FeedbackSolver<1> solver;
+    dsp::FeedbackSolver solver;
     solver.prepare(step_, spline_, 0);
     solver.tune(dsp::feedback_conductance(pair_, track_));
     solver.reset();
     const Signal cells = filtered(current, [&](const float* in, float* out, int count) {
       const int each = one_lane ? 1 : count;
       for (int i = 0; i < count; i += each)
-        solver.process({{in + i, &guesses[kMargin], nullptr, out + i}}, each, false);
+        solver.process({in + i, &guesses[kMargin], nullptr, out + i}, each);
     });
     return support::scaled(cells, step_.volts_per_cell);
   }

@@ -68,15 +68,15 @@ TEST_EACH(the_input_buffer, std::size(kCases)) {
 TEST_EACH(the_clipping_stage, std::size(kCases)) {
   const Case& test = kCases[index];
   const dsp::Quality& best = tables().qualities[2];
-  dsp::ClippingStage<1> stage;
+  dsp::ClippingStage stage;
   stage.prepare(tables().diodes[test.diodes], best.feedback[test.diodes], best.spline, 1 / kRate,
                 parts::kCg[test.bass]);
   stage.set_drive(parts::drive_track(test.drive));
   stage.set_tone(parts::tone_track(test.tone));
   stage.reset();
   const Signal actual = filtered(flattened(test.node("cp")), [&](const float* in, float* out, int count) {
-    std::copy_n(in, count, stage.input(0));
-    stage.process({out}, count);
+    std::copy_n(in, count, stage.input());
+    stage.process(out, count);
   });
   // The tone stage, whose low-pass starts at 720 Hz, hides the error in the treble.
   const Signal expected = support::delayed(test.node("clip"), dsp::Spline::kDelay + 2);
