@@ -14,7 +14,6 @@ struct Case {
   double hertz, volts;
   Settings settings;
   const double* targets;
-  double allowance = 0;
 };
 
 std::vector<Case> cases() {
@@ -28,8 +27,7 @@ std::vector<Case> cases() {
       {"Germanium", 110, 0.5, {{"diodes", 3}}, kModsDb},
       {"More bass", 82.4, 0.5, {{"bass", 1}}, kModsDb},
       {"Full bass", 55, 0.5, {{"drive", 3}, {"bass", 2}}, kModsDb},
-      // Hot and modified at once, which no target is set on.
-      {"LED at the rails", 110, 2.7, {{"drive", 8}, {"diodes", 2}}, kHotDb, kOtherPlayingDb},
+      {"LED at the rails", 110, 2.7, {{"drive", 8}, {"diodes", 2}}, kHotDb},
   };
 }
 
@@ -44,10 +42,9 @@ void assert_null(const Subject& subject, const Case& test, int rate, float calib
   const double scale = full_scale(calibration);
   const Signal output = scaled(rig.play(pluck(test.hertz, test.volts / scale, kSeconds, rate)), scale);
   const std::size_t length = frames(kSeconds - 0.005, rate);
-  ASSERT_AT_MOST(
-      error_db_below(16000, slice(output, rig.latency(), rig.latency() + length), slice(circuit, 0, length),
-                     rate),
-      test.targets[static_cast<int>(subject.quality)] + (rate == 48000 ? test.allowance : kOtherPlayingDb));
+  ASSERT_AT_MOST(error_db_below(16000, slice(output, rig.latency(), rig.latency() + length),
+                                slice(circuit, 0, length), rate),
+                 test.targets[static_cast<int>(subject.quality)] + (rate == 48000 ? 0 : kOtherPlayingDb));
 }
 
 TEST_SUBJECTS(the_pedal_is_the_circuit) {
