@@ -15,6 +15,7 @@ namespace verdigris::VERDIGRIS_ISA {
 // are a source u behind a resistance, so emitter - u is a function of base - u alone. It has a slope just
 // under 1, bends gently, and goes flat where the transistor cuts off, near -1.65 V.
 struct Follower {
+  using Table = Curve<1024>;
   static constexpr double kVoltsPerCell = 12e-3;
 
   explicit Follower(const parts::Buffer& buffer) : parts(buffer) {
@@ -56,7 +57,7 @@ struct Follower {
   }
 
   parts::Buffer parts;
-  Curve<1024> curve;
+  Table curve;
   double base_conductance;  // base current for each volt of emitter - u
   double early;             // by how much base current grows for each volt that the base rises
   double input_resistance;  // for small signals, with the bias resistor
@@ -105,7 +106,7 @@ class Buffer {
       const Vec source = load(in + i);
       const Vec base = in_gain * (source - c_in(source + load(excess + i - kLag)));
       const Vec u = load(floor + i - kLag);
-      const Vec rise = curve(clamp(base - u, -curve.kReach, curve.kReach));
+      const Vec rise = curve(clamp(base - u, -Follower::Table::kReach, Follower::Table::kReach));
       const Vec emitter = u + rise;
       const Vec held = c_out(emitter);
       const Vec passed = emitter - held;

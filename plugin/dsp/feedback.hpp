@@ -23,6 +23,7 @@ constexpr double kLagCapacitance = kClipperLag / parts::kRg;
 // is BDF2 for b = 1/2. Letting b give way a little as G rises keeps the factor of v[n] constant, so that
 // one curve, v[n] = curve(y[n]), serves every setting of the drive knob.
 struct FeedbackStep {
+  using Table = Curve<1024>;
   // y[n] = per_ampere i[n] + last v[n-1] + before_last v[n-2]
   struct Weights {
     float last, before_last;
@@ -33,7 +34,7 @@ struct FeedbackStep {
     stiffness = capacitance / step;
     ohms = 1 / (1.5 * stiffness + feedback_conductance(pair, 1));
     // The two weights never sum to more than 5/3 in size.
-    volts_per_cell = (ohms * kMostCurrent + 5. / 3 * highest_volts(pair)) / curve.kReach;
+    volts_per_cell = (ohms * kMostCurrent + 5. / 3 * highest_volts(pair)) / Table::kReach;
     tabulate_diodes(curve, volts_per_cell, pair, ohms);
     e_fold_up = static_cast<float>(e_fold_volts(pair.positive) / volts_per_cell);
     e_fold_down = static_cast<float>(e_fold_volts(pair.negative) / volts_per_cell);
@@ -45,7 +46,7 @@ struct FeedbackStep {
     return {static_cast<float>((1 + 2 * b) * stiffness * ohms), static_cast<float>(-b * stiffness * ohms)};
   }
 
-  Curve<1024> curve;
+  Table curve;
   double capacitance;  // C
   double stiffness;    // C/h
   double ohms;         // 1 / the factor of v[n]

@@ -33,13 +33,14 @@ class FeedbackEstimate {
   void process(const float* across_rg, const float* input, float* v, int count) {
     // A sharper edge than this many cells a sample would alias, so it is slowed down.
     constexpr float kSteepest = 4;
+    constexpr float kReach = DiodeCurves::Table::kReach;
     const DiodeCurves::Table& curve = *curve_;
     const Vec to_curve = to_curve_, to_speed = to_curve_ / kSteepest, to_solver = to_solver_;
     const Vec low = low_, high = high_;
     OnePole::Run capacitor(capacitor_, count);
     for (int i = 0; i < count; i += kLanes) {
       const Vec speed = max(to_speed * abs(load(input + i) - load(input + i - 1)), 1.0F);
-      store(v + i, clamp(to_curve * load(across_rg + i) / speed, -curve.kReach, curve.kReach));
+      store(v + i, clamp(to_curve * load(across_rg + i) / speed, -kReach, kReach));
     }
     for (int i = 0; i < count; i += kLanes) {
       const Vec still = curve(load(v + i));

@@ -112,7 +112,7 @@ class FeedbackSolver {
   }
 
   // A stretch ends half a step short of its last sample but one, and the guess is half a sample early.
-  VERDIGRIS_INLINE State guess_ends(const float* guess, const Stretches& at) const {
+  VERDIGRIS_INLINE static State guess_ends(const float* guess, const Stretches& at) {
     const Vec v = (at.gather(guess, at.length - 2) + at.gather(guess, at.length - 3)) * 0.5F;
     return {v, v, v, 0.0F};
   }

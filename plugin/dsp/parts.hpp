@@ -31,6 +31,9 @@ constexpr double kOpAmpLag = 1 / (2 * kPi * 3e6);  // the gain-bandwidth, as a t
 constexpr double kOpAmpResistance = 75;
 constexpr double kOpAmpSwing = 3.055;  // at most, either side of the bias, behind that resistance
 
+// At a rail, a load of `ohms` pulls the output this share of the way to the load's far end.
+constexpr double rail_pull(double ohms) { return kOpAmpResistance / (kOpAmpResistance + ohms); }
+
 // Clipping stage
 constexpr double kRg = 4.7e3;
 constexpr double kCg[] = {47e-9, 100e-9, 220e-9};  // by `bass`

@@ -21,8 +21,7 @@ class Rails {
  public:
   // Rs loads the op-amp's output resistance, so the output stays within kRoom of kPull times the voltage on
   // Cs.
-  static constexpr auto kPull =
-      static_cast<float>(parts::kOpAmpResistance / (parts::kOpAmpResistance + parts::kRs));
+  static constexpr auto kPull = static_cast<float>(parts::rail_pull(parts::kRs));
   static constexpr auto kRoom = static_cast<float>(parts::kOpAmpSwing) * (1 - kPull);
 
   void prepare(const DiodeCurves& diodes, double volts_per_cell, double cg, double period) {
@@ -59,6 +58,7 @@ class Rails {
     constexpr auto kPerVolt = static_cast<float>(1 / DiodeCurves::kRailedVoltsPerCell);
     constexpr auto kCsLoss = static_cast<float>(1 + parts::kRs / parts::kRtb);
     constexpr auto kSag = static_cast<float>(kPull * parts::kRs / parts::kRg);
+    constexpr float kReach = DiodeCurves::Table::kReach;
     const DiodeCurves::Table& curve = *curve_;
     const float to_curve = kPerVolt * gain_ / (1 + gain_);
     auto [watch, missed, cs, cz] = state_;
@@ -82,7 +82,7 @@ class Rails {
       const float middle = kPull * cs;
       const float side = std::copysign(1.0F, wanted);
       const float headroom = middle + side * kRoom - (input - wanted);
-      const float v = curve(std::clamp(headroom * to_curve, -curve.kReach, curve.kReach)) / kPerVolt;
+      const float v = curve(std::clamp(headroom * to_curve, -kReach, kReach)) / kPerVolt;
       const float push = side * (wanted - (headroom - v) * (1 - kSag));
       const float short_of = kSoftness * kSoftPush / (std::max(push, 0.0F) + kSoftPush);
       const float given = wanted - side * std::max(push + short_of, 0.0F);

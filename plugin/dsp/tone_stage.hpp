@@ -40,6 +40,10 @@ class ToneStage {
     own_delay_ = treble_lag - square(period) / 12 * (1 / slow + 1 / fast - 1 / zero);
     lead_per_second_ = low_pass_.share() / (1 - low_pass_.share()) / period;
     gain_ = static_cast<float>(1 / loss);
+    // The voltage on Cs has the same poles, and T for its zero, so it is a blend of the two filters' outputs.
+    const double blend = (pole - fast) / (zero - fast);
+    pull_of_output_ = static_cast<float>(kPull * blend);
+    pull_of_bass_ = static_cast<float>(kPull * (1 - blend));
   }
 
   // Delays the signal by a small part of the period, or advances it.
@@ -56,7 +60,8 @@ class ToneStage {
   }
 
   void process(float* signal, int count) {
-    constexpr auto kSwing = static_cast<float>(parts::kOpAmpSwing);
+    constexpr auto kRoom = static_cast<float>(parts::kOpAmpSwing * (1 - kPull));
+    const Vec pull_of_output = pull_of_output_, pull_of_bass = pull_of_bass_;
     OnePole::Run shelf(shelf_, count);
     OnePole::Run low_pass(low_pass_, count);
     const Vec gain = gain_, treble = treble_;
@@ -67,13 +72,16 @@ class ToneStage {
       const Vec bass = shelf(in);
       const Vec shelved = mul_add(treble, in - bass, bass);
       const Vec smooth = low_pass(shelved);
-      store(signal + i, clamp(mul_add(lead, shelved - smooth, smooth), -kSwing, kSwing));
+      const Vec centre = mul_add(pull_of_output, smooth, pull_of_bass * bass);
+      store(signal + i, clamp(mul_add(lead, shelved - smooth, smooth), centre - kRoom, centre + kRoom));
     }
   }
 
  private:
+  static constexpr double kPull = parts::rail_pull(parts::kRtf);  // towards the voltage on Cs
+
   OnePole shelf_, low_pass_;
-  float gain_ = 0, treble_ = 0;
+  float gain_ = 0, treble_ = 0, pull_of_output_ = 0, pull_of_bass_ = 0;
   double own_delay_ = 0, added_delay_ = 0, lead_per_second_ = 0;
 };
 
