@@ -60,7 +60,6 @@ class ToneStage {
   }
 
   void process(float* signal, int count) {
-    constexpr auto kRoom = static_cast<float>(parts::kOpAmpSwing * (1 - kPull));
     const Vec pull_of_output = pull_of_output_, pull_of_bass = pull_of_bass_;
     OnePole::Run shelf(shelf_, count);
     OnePole::Run low_pass(low_pass_, count);
@@ -73,12 +72,21 @@ class ToneStage {
       const Vec shelved = mul_add(treble, in - bass, bass);
       const Vec smooth = low_pass(shelved);
       const Vec centre = mul_add(pull_of_output, smooth, pull_of_bass * bass);
-      store(signal + i, clamp(mul_add(lead, shelved - smooth, smooth), centre - kRoom, centre + kRoom));
+      store(signal + i, within_rails(mul_add(lead, shelved - smooth, smooth), centre));
     }
   }
 
  private:
   static constexpr double kPull = parts::rail_pull(parts::kRtf);  // towards the voltage on Cs
+
+  // A rail is a diode's knee. The output bends into it along a parabola, from kKnee volts short of it.
+  VERDIGRIS_INLINE static Vec within_rails(Vec volts, Vec centre) {
+    constexpr float kKnee = 0.12F;
+    constexpr float kStraight = static_cast<float>(parts::kOpAmpSwing * (1 - kPull)) - kKnee;
+    const Vec straight = clamp(volts, centre - kStraight, centre + kStraight);
+    const Vec over = clamp(volts - straight, -2 * kKnee, 2 * kKnee);
+    return mul_add(over, mul_add(abs(over), -0.25F / kKnee, 1.0F), straight);
+  }
 
   OnePole shelf_, low_pass_;
   float gain_ = 0, treble_ = 0, pull_of_output_ = 0, pull_of_bass_ = 0;
