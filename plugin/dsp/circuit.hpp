@@ -56,7 +56,8 @@ class Circuit {
   double set_level(double knob) {
     const LevelNetwork network(parts::level_track(knob), tables_->output.input_resistance);
     // The small delays of the other stages are all made up in the tone stage.
-    tone_.add_delay(parts::kRin * parts::kCollectorCapacitance + kClipperLag + network.delay - kCommonLag);
+    tone_.set_added_delay(parts::kRin * parts::kCollectorCapacitance + kClipperLag + network.delay -
+                          kCommonLag);
     level_.tune(quality_->period, network);
     output_buffer_.tune(network.poles.fast, 1);
     return network.gain;

@@ -69,10 +69,14 @@ class ClippingStage {
     const bool railed = rails_.near(charge_cg(count));
     estimate_.process(across_rg_, input_.now(), guess_.now(), count);
     follow_slowly(count);
-    railed ? meet_rails(count) : out_centre_.fill_past(0);
+    if (railed) {
+      meet_rails(count);
+    } else {
+      out_centre_.fill_past(0);
+    }
     find_current(count);
     solver_.process({current_.now(), guess_.now(), railed ? centre_.now() : nullptr, out}, count);
-    add_input(out, count);
+    add_input(railed ? limited_.now() : input_.now(), out, count);
     for (Tape<kPast>* tape : {&input_, &current_, &guess_}) tape->advance(count);
   }
 
@@ -101,15 +105,16 @@ class ClippingStage {
 
   // Corrects the voltage across Rg, and finds the middle of v's range.
   void meet_rails(int count) {
-    float* input = input_.now();
+    const float* input = input_.now();
     float* out_centre = out_centre_.now();
     rails_.process({input, slow_v_, across_rg_, out_centre}, count);
     // Beyond this the output is on the rail whatever the input is, and v would leave its curve.
     constexpr auto kMost = static_cast<float>(parts::kOpAmpSwing + 0.3);
     const Vec per_volt = static_cast<float>(1 / step_->volts_per_cell);
     for (int i = -kPast; i < count; i += kLanes) {
-      store(input + i, clamp(load(input + i), -kMost, kMost));
-      store(centre_.now() + i, per_volt * (load(out_centre + i) - load(input + i)));
+      const Vec limited = clamp(load(input + i), -kMost, kMost);
+      store(limited_.now() + i, limited);
+      store(centre_.now() + i, per_volt * (load(out_centre + i) - limited));
     }
     out_centre_.advance(count);
   }
@@ -124,19 +129,20 @@ class ClippingStage {
   }
 
   // From v in cells to the op-amp's output in volts. The input takes the same filter as v did.
-  void add_input(float* out, int count) {
+  void add_input(const float* input, float* out, int count) const {
     const Vec volts_per_cell = static_cast<float>(step_->volts_per_cell);
     const Factors weights = spline_->through;
     for (int i = 0; i < count; i += kLanes) {
-      const float* at = input_.now() + i - Spline::kDelay;
+      const float* at = input + i - Spline::kDelay;
       const Vec folded[] = {load(at), load(at - 1) + load(at + 1), load(at - 2) + load(at + 2),
                             load(at - 3) + load(at + 3)};
       store(out + i, mul_add(load(out + i), volts_per_cell, weights.dot(folded)));
     }
   }
 
-  Tape<kPast> input_, out_centre_;        // volts
-  Tape<kPast> current_, guess_, centre_;  // the solver's cells
+  Tape<kPast> input_, out_centre_;  // volts
+  Tape<kPast> current_, guess_;     // the solver's cells; the guess reaches the sound through slow_v_
+  Tape<kPast> limited_, centre_;    // only near the rails, where their past is worked out anew for each chunk
   alignas(Vec) float across_rg_[kChunkSamples] = {};
   alignas(Vec) float slow_v_[kChunkSamples] = {};
 

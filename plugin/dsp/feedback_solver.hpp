@@ -50,7 +50,7 @@ class FeedbackSolver {
  private:
   static constexpr int kPast = Spline::kDelay;
   // Two attempts have met when y differs by under this part of itself, or by under this many cells.
-  static constexpr float kAgreement = 3e-5F;
+  static constexpr float kAgreement = 2e-5F;
   static constexpr float kFaintest = 1e-6F;
   // Over a move of y much shorter than this many cells the curve is straight.
   static constexpr float kShortMove = 2;

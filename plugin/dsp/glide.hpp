@@ -40,6 +40,8 @@ class TickedGain {
   void tick() { from_ = to_; }
   void head_for(double value) { to_ = static_cast<float>(value); }
 
+  void jump_to(float value) { from_ = to_ = value; }
+
   bool moving() const { return from_ != to_; }
   bool silent() const { return from_ == 0 && to_ == 0; }
 

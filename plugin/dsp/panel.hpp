@@ -73,8 +73,7 @@ class Panel {
     if (changes.woken || changes.switched) {
       switches_ = wanted_;
       leaving_frames_ = changes.switched ? warm_up_frames_ + fade_frames_ : 0;
-      gains_[kLeaving].head_for(changes.switched ? 1 : 0);
-      gains_[kLeaving].tick();
+      gains_[kLeaving].jump_to(changes.switched ? 1 : 0);
     }
 
     // Short chunks cost Eco the most, and it can bear the coarser steps.

@@ -59,10 +59,11 @@ class Decimator {
     for (int i = 0; i < length; ++i) reversed_[i] = taps[length - 1 - i];
   }
 
-  // Four dot products at once.
+  // Four dot products at once. Like every stage, it fills whole vectors of `out`.
   void process(const float* in, float* out, int frames) const {
     const int factor = factor_, length = length_;
-    for (int i = 0; i < frames; i += kQuad) {
+    const int whole = (frames + kLanes - 1) / kLanes * kLanes;
+    for (int i = 0; i < whole; i += kQuad) {
       const float* oldest = in + factor * (i + 1) - length;
       Vec sums[kQuad] = {0.0F, 0.0F, 0.0F, 0.0F};
       for (int tap = 0; tap < length; tap += kLanes) {

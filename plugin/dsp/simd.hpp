@@ -83,7 +83,8 @@ VERDIGRIS_INLINE void store(float* to, Vec x) { std::memcpy(to, &x.lanes, sizeof
 // Each quad goes `stride` floats after the one before.
 VERDIGRIS_INLINE void store_quads(float* to, [[maybe_unused]] int stride, Vec x) {
 #ifdef VERDIGRIS_AVX2
-  _mm256_storeu2_m128(to + stride, to, x.lanes);
+  _mm_storeu_ps(to, _mm256_castps256_ps128(x.lanes));
+  _mm_storeu_ps(to + stride, _mm256_extractf128_ps(x.lanes, 1));
 #else
   store(to, x);
 #endif

@@ -47,7 +47,7 @@ class ToneStage {
   }
 
   // Delays the signal by a small part of the period, or advances it.
-  void add_delay(double seconds) { added_delay_ = seconds; }
+  void set_added_delay(double seconds) { added_delay_ = seconds; }
 
   void reset() {
     shelf_.set_volts(0);

@@ -1,4 +1,7 @@
 // What hosts do differently: activation, block sizes, buffers, features and connections.
+#include <cfenv>
+#include <utility>
+
 #include "rig.hpp"
 
 namespace support {
@@ -74,6 +77,29 @@ TEST_SUBJECTS(any_block_size_gives_the_same_output) {
       ASSERT_AT_MOST(error_db(Rig(subject, settings, rate).play(input, blocks), expected), kSameDb);
     }
   }
+}
+
+// Far past the rails, and so faint at full drive that no diode ever conducts.
+TEST_SUBJECTS(block_size_does_not_matter_at_either_end_of_the_range) {
+  const std::pair<double, Settings> cases[] = {
+      {6, {{"diodes", 2}, {"drive", 0}, {"tone", 10}, {"calibration", 24}}},
+      {0.003, {{"drive", 10}, {"tone", 10}, {"calibration", 24}}}};
+  for (const auto& [volts, settings] : cases) {
+    describe("%s, %g V", subject.name, volts);
+    const Signal input = sine(440, volts / full_scale(24), 0.05, kRate);
+    ASSERT_AT_MOST(error_db(Rig(subject, settings).play(input, {1}), Rig(subject, settings).play(input)),
+                   kSameDb);
+  }
+}
+
+// Short blocks leave most of a vector spare. A low calibration has a gain over 1 at the output.
+TEST_SUBJECTS(short_blocks_after_long_ones_overflow_nothing) {
+  Rig rig(subject, {{"calibration", -12}});
+  const Signal input = sine(440, 0.5, 0.02, kRate);
+  rig.play(input);
+  std::feclearexcept(FE_ALL_EXCEPT);
+  rig.play(input, {1, 3, 4});
+  ck_assert_int_eq(std::fetestexcept(FE_OVERFLOW | FE_INVALID), 0);
 }
 
 TEST_SUBJECTS(glides_and_fades_do_not_depend_on_the_block_size) {
