@@ -5,7 +5,7 @@ None of these depends on the machine's load. The cases are in tools/lib/measure/
 import pytest
 
 from measure import cases, worst
-from measure.instructions import Device
+from measure.instructions import CALIBRATED, Device
 
 LIMITS = {
     #                 Eco  Normal  Best
@@ -15,8 +15,11 @@ LIMITS = {
     "response":     (1.0,   0.2,   0.1),  # dB
     "alias":        (-50,   -75,  -100),  # dB
     "instructions": (200,   450,  1000),  # a frame, on AArch64
+    "hot instructions": (245, 525, 1160),  # the same at 2.7 V: what the rails cost today
 }
 ELSEWHERE = 6  # dB more at other rates and other pitches; none for the response
+STEREO = 2.02  # times the instructions of mono. The aim is 1.6, but one channel already fills the lanes
+BUSY = 1.5  # times the steady count, with a knob moving or in short blocks
 SWITCHED = 10  # dB more aliasing with other diodes or bass
 
 full = pytest.mark.full
@@ -95,5 +98,16 @@ def dwarf(tmp_path_factory):
     return Device("dwarf", tmp_path_factory.mktemp("dwarf"))
 
 
+def count(device, plugin, controls, **options):
+    return sum(device.profile(plugin, controls, **options).values())
+
+
 def test_aarch64_instructions(dwarf, quality):
-    assert 0 < sum(dwarf.profile(dwarf.mono, {"quality": quality}).values()) <= LIMITS["instructions"][quality]
+    chosen = {"quality": quality}
+    steady = count(dwarf, dwarf.mono, chosen)
+    assert 0 < steady <= LIMITS["instructions"][quality]
+    assert steady < count(dwarf, dwarf.mono, chosen, peak=2.7 / CALIBRATED) <= LIMITS["hot instructions"][quality]
+    assert steady < count(dwarf, dwarf.stereo, chosen) <= STEREO * steady
+    assert steady < count(dwarf, dwarf.mono, chosen, block=32) <= BUSY * steady
+    for knob in ("drive", "tone", "level"):
+        assert steady < count(dwarf, dwarf.mono, {**chosen, knob: "8:10"}) <= BUSY * steady

@@ -33,7 +33,8 @@ def built(tmp_path_factory):
         source = folder / "verdigris"
         shutil.copytree(cross.ROOT, source, ignore=shutil.ignore_patterns(".git", "build"))
         compiler = shlex.join([*cross.program(device, "cpp"), *cross.header_flags(folder)])
-        cross.call("make", "-f", Path(__file__).with_name("builder.mk"), f"RECIPE={RECIPE}", f"BUILD={source}",
+        recipe = source / RECIPE.relative_to(cross.ROOT)  # make cannot take the checkout's path if it has a space
+        cross.call("make", "-f", Path(__file__).with_name("builder.mk"), f"RECIPE={recipe}", f"BUILD={source}",
                    f"TARGET_DIR={folder}", f"TARGET_CXX={compiler} {PLATFORM[device]} {WRAPPER}")
         return folder / "usr/lib/lv2/verdigris.lv2"
 

@@ -23,8 +23,9 @@ class Device:
         self._machine = emulate.Machine(name, folder)
 
     def profile(
-        self, plugin: emulate.Plugin, controls: Controls, peak: float = 0.5 / CALIBRATED
+        self, plugin: emulate.Plugin, controls: Controls, peak: float = 0.5 / CALIBRATED, block: int = emulate.BLOCK
     ) -> dict[emulate.Instruction, float]:
         """How often each instruction runs for a frame of the phrase's last chord, at full drive."""
         chord = cases.Clip(cases.FULL_CHORD, peak, {}).of_phrase().astype(np.float32)
-        return self._machine.profile(plugin, {"drive": 10, **controls}, np.tile(chord, (plugin.channels, 1)))
+        samples = np.tile(chord, (plugin.channels, 1))
+        return self._machine.profile(plugin, {"drive": 10, **controls}, samples, block=block)
