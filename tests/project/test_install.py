@@ -2,6 +2,7 @@
 import os
 import shutil
 import subprocess
+import sys
 import tarfile
 
 import numpy as np
@@ -115,3 +116,13 @@ def test_clone_with_clang_into_a_prefix(clone, tmp_path, bare_path, assert_plays
     call("meson", "install", "-C", "build", cwd=clone, PATH=path)
     shutil.rmtree(clone)
     assert_plays(prefix / "lib/lv2", LV2_PATH=prefix / "lib/lv2")
+
+
+@pytest.mark.parametrize("flags", ["-O3 -ffast-math -fno-finite-math-only", "-Ofast"])
+def test_a_packagers_fast_maths_sounds_the_same_and_leaves_the_fpu_mode(clone, tmp_path, assert_plays, flags):
+    call("meson", "setup", "build", f"-Dlv2dir={tmp_path / 'lv2'}", cwd=clone, CXXFLAGS=flags)
+    call("meson", "install", "-C", "build", cwd=clone)
+    assert_plays(tmp_path / "lv2", LV2_PATH=tmp_path / "lv2")
+    # A denormal number is lost once the FPU flushes to zero.
+    halve = "import ctypes, sys; ctypes.CDLL(sys.argv[1]); print(sys.float_info.min / 2 > 0)"
+    assert call(sys.executable, "-c", halve, tmp_path / "lv2/verdigris.lv2/verdigris.so", cwd=tmp_path) == "True\n"
