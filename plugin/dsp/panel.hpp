@@ -102,8 +102,8 @@ class Panel {
   static constexpr double kTickSeconds = 0.66e-3;
   static constexpr int kTickMultiple = 8;  // frames: whole vectors on every CPU
   static constexpr double kFadeSeconds = 20e-3;
-  static constexpr double kWarmUpSeconds =
-      2e-3;  // a circuit that takes over first fills its filters, unheard
+  // A circuit that takes over first fills its filters, unheard.
+  static constexpr double kWarmUpSeconds = 2e-3;
 
   bool moving() const {
     bool any =

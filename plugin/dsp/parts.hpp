@@ -15,9 +15,10 @@ struct Buffer {
   double c_in, r_base, r_emitter, c_out, r_series, r_load;
 };
 constexpr double kRin = 1e3;
-constexpr Buffer kInputBuffer{20e-9, 510e3, 10e3, 1e-6, 0, 10e3};  // Cin, Rb1, Re1, Cc, none, Rc
-constexpr Buffer kOutputBuffer{100e-9, 510e3, 10e3,
-                               10e-6,  100,   parallel(10e3, 1e6)};  // Co, Rb2, Re2, Cout, Ro, Rout and Rload
+// Cin, Rb1, Re1, Cc, nothing, Rc
+constexpr Buffer kInputBuffer{20e-9, 510e3, 10e3, 1e-6, 0, 10e3};
+// Co, Rb2, Re2, Cout, Ro, Rout beside Rload
+constexpr Buffer kOutputBuffer{100e-9, 510e3, 10e3, 10e-6, 100, parallel(10e3, 1e6)};
 
 // Q1 and Q2
 constexpr double kTransistorIs = 2e-15;

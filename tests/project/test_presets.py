@@ -90,3 +90,9 @@ def test_a_preset_sets_the_whole_sound_and_nothing_else(presets, name):
 def test_loudness_against_the_default(presets, uri, guitar, name):
     gain = loudness(uri, guitar, presets[name]) - loudness(uri, guitar, {})
     assert all(gain >= 4) if "Boost" in name else all(abs(gain) <= 3), f"{gain} dB, plain and K-weighted"
+
+
+@pytest.mark.parametrize("volts, level", [(0.15, 2), (0.5, 3.75), (1, 5.5)])
+def test_the_manuals_levels_match_bypass(bundle, guitar, volts, level):
+    played = guitar * volts / 0.5
+    assert abs(loudness(MONO, played, {"level": level}) - loudness(MONO, played, {"enabled": 0}))[0] <= 2
