@@ -72,6 +72,10 @@ constexpr double kTonePot = 20e3;
 constexpr double kCz = 220e-9;
 constexpr double kRz = 220;
 constexpr double kRtf = 1e3;
+constexpr double kToneLoss = 1 + kRs / kRtb;
+
+// In series with Cz: Rz, and the two halves of the pot in parallel.
+constexpr double cz_resistance(double track) { return kRz + kTonePot * track * (1 - track); }
 
 // Level pot and the closed switch
 constexpr double kCl = 1e-6;

@@ -42,7 +42,7 @@ class Rails {
 
   void set_tone(double track) {
     using namespace parts;
-    const double branch = kRz + kTonePot * track * (1 - track);
+    const double branch = cz_resistance(track);
     cs_from_cz_ = static_cast<float>(period_ * (1 - track) / (branch * kCs));
     cz_from_cs_ = static_cast<float>(period_ / (branch * kCz));
   }
@@ -56,7 +56,7 @@ class Rails {
   // and held between the rails, the solver lets go exactly when the circuit does.
   void process(const RailSignals& signals, int count) {
     constexpr auto kPerVolt = static_cast<float>(1 / DiodeCurves::kRailedVoltsPerCell);
-    constexpr auto kCsLoss = static_cast<float>(1 + parts::kRs / parts::kRtb);
+    constexpr auto kCsLoss = static_cast<float>(parts::kToneLoss);
     constexpr auto kSag = static_cast<float>(kPull * parts::kRs / parts::kRg);
     constexpr float kReach = DiodeCurves::Table::kReach;
     const DiodeCurves::Table& curve = *curve_;

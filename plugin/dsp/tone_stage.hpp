@@ -22,15 +22,14 @@ class ToneStage {
   void tune(double period, double track) {
     using namespace parts;
     const double upper = kTonePot * track, lower = kTonePot - upper;
-    const double branch = kCz * (kRz + upper * (1 - track));
+    const double branch = kCz * cz_resistance(track);
     const double zero = branch + track * kRtf * kCz;
     // The op-amp lags by its noise gain over its gain-bandwidth. Cz makes that gain rise with frequency.
     const double treble_lag = kOpAmpLag * (1 + (kRtf + kOpAmpResistance) / (lower + parallel(upper, kRz)));
     const double bass_lag = kOpAmpLag * (1 + (kRtf + kOpAmpResistance) / kTonePot);
     const double pole = branch - (treble_lag - bass_lag);
-    const double loss = 1 + kRs / kRtb;
     const auto [slow, fast] =
-        factorise(pole + kRs * (kCs + (1 - track) * kCz) / loss, pole * kRs * kCs / loss);
+        factorise(pole + kRs * (kCs + (1 - track) * kCz) / kToneLoss, pole * kRs * kCs / kToneLoss);
 
     shelf_.tune(charged_share(period / slow));
     low_pass_.tune(charged_share(period / fast));
@@ -39,7 +38,7 @@ class ToneStage {
     // Mapping each pole delays the signal by period^2 / 12 over its time constant, and the zero the reverse.
     own_delay_ = treble_lag - square(period) / 12 * (1 / slow + 1 / fast - 1 / zero);
     lead_per_second_ = low_pass_.share() / (1 - low_pass_.share()) / period;
-    gain_ = static_cast<float>(1 / loss);
+    gain_ = static_cast<float>(1 / kToneLoss);
     // The voltage on Cs has the same poles, and T for its zero, so it is a blend of the two filters' outputs.
     const double blend = (pole - fast) / (zero - fast);
     pull_of_output_ = static_cast<float>(kPull * blend);
